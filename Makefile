@@ -3,13 +3,15 @@ BIN := .venv/bin
 READY := .venv/.installed
 BENCHMARKS ?= hydrostatics start_up parameters_to_hull conditions resistance_and_motions sweep
 
-.PHONY: demo test test-slow lint bench validation pictures
+.PHONY: demo install test test-slow lint bench validation pictures
 
 demo: $(READY)
 	$(BIN)/hullkit build offsets/tug.toml
 
+install: $(READY)
+
 test: $(READY)
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n auto -q -m "not slow"
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n auto --dist worksteal -q -m "not slow"
 
 test-slow: $(READY)
 	$(BIN)/python -m pytest -q -m slow
@@ -35,5 +37,5 @@ $(READY): pyproject.toml constraints.txt
 		{ echo "hullkit needs Python 3.11 or later: run make with PYTHON=/path/to/python."; exit 1; }
 	@$(PYTHON) -m venv .venv || \
 		{ echo "Python cannot make a virtual environment. On Debian or Ubuntu: sudo apt install python3-venv"; exit 1; }
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt -e ".[dev]"
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check $(PIP_FLAGS) -c constraints.txt -e ".[dev]"
 	@touch $@
