@@ -1,7 +1,7 @@
 """hullkit's public functions beside navaltoolbox and trimesh, on one hull at three sizes of mesh.
 
-A time is the least of several runs. A peer is timed only once its answer agrees. trimesh takes minutes over the larger
-jobs, and is left out of those unless --long is given.
+A time is the least of several runs. A peer is timed only once its answer agrees. A job that takes a peer a minute or
+so is left out unless --long is given.
 """
 
 import os
@@ -14,7 +14,7 @@ import navaltoolbox
 import numpy as np
 import trimesh
 import trimesh_peer
-from timing import PEAK_MEMORY, least_time
+from timing import PEAK_MEMORY, least_times
 
 import hullkit as hk
 
@@ -78,29 +78,32 @@ def by_trimesh(path):
 
 
 def compare(path, size):
-    """Print a line for each job, and give the time of our GZ curve."""
-    peers, times = {"navaltoolbox": by_navaltoolbox(path), "trimesh": by_trimesh(path)}, {}
-    for job, work in by_hullkit(path).items():
-        times[job], ours = least_time(work, 0.5)
-        line, ratios = f"{size:>8} {job:<11} hullkit {1000 * times[job]:8.2f} ms", []
-        for name, jobs in peers.items():
-            if job in jobs and (size < 100_000 or job != "KN" or "--long" in sys.argv):
-                seconds, theirs = least_time(jobs[job], 1.0)
-                gap = np.abs(np.array(theirs) - ours).max() / (ours.max() if job == "Table" else 1)
-                if gap <= AGREEMENT[job]:
-                    ratios.append(seconds / times[job])
-                taken = f"{1000 * seconds:.0f} ms" if gap <= AGREEMENT[job] else "DISAGREES"
-                line += f" | {name} {taken}, off by {gap:.1g}"
-        print(line + (f" | {min(ratios):.1f} times the faster (target {TARGETS[job]})" if ratios else ""), flush=True)
-    return times["GZ"]
+    """Print a line for each job, and give back our GZ job."""
+    ours, peers = by_hullkit(path), {"navaltoolbox": by_navaltoolbox(path), "trimesh": by_trimesh(path)}
+    if size > 100_000 and "--long" not in sys.argv:
+        del peers["navaltoolbox"]["KN"], peers["navaltoolbox"]["Table"]
+    for job, work in ours.items():
+        answer, works = work(), {name: jobs[job] for name, jobs in peers.items() if job in jobs}
+        scale = answer.max() if job == "Table" else 1
+        gaps = {name: np.abs(np.array(theirs()) - answer).max() / scale for name, theirs in works.items()}
+        times = least_times({"hullkit": work} | {name: works[name] for name in works if gaps[name] <= AGREEMENT[job]})
+        own = times.pop("hullkit")
+        line = f"{size:>8} {job:<11} hullkit {1000 * own:8.2f} ms"
+        for name, gap in gaps.items():
+            line += f" | {name} {f'{1000 * times[name]:.0f} ms' if name in times else 'DISAGREES'}, off by {gap:.1g}"
+        if times:
+            line += f" | {min(times.values()) / own:.1f} times the faster"
+        print(line + (f" (target {TARGETS[job]})" if times and size < 100_000 else ""), flush=True)
+    return ours["GZ"]
 
 
 with tempfile.TemporaryDirectory() as scratch:
-    mesh, curve_times = first_mesh(Path(scratch)), []
+    mesh, curves = first_mesh(Path(scratch)), {}
     for level in range(3):
         mesh = mesh.subdivide().subdivide() if level else mesh
         mesh.export(path := Path(scratch, f"{level}.stl"))
-        curve_times.append(compare(path, len(mesh.faces)))
+        curves[level] = compare(path, len(mesh.faces))
+    curve_times = list(least_times(curves).values())
     growth = " and ".join(f"{each:.1f}" for each in np.divide(curve_times[1:], curve_times[:-1]))
     print(f"Sixteen times the triangles cost {growth} times as much for a GZ curve (target 6)")
     script = f"import hullkit as hk; hk.gz_curve(hk.load_hull({str(path)!r}), {MASS}, {COG.tolist()}); {PEAK_MEMORY}"

@@ -23,11 +23,12 @@ def median_time(work, repeats):
 PEAK_MEMORY = "print(int(open('/proc/self/status').read().split('VmHWM:')[1].split()[0]) / 1024)"
 
 
-def least_time(work, budget):
-    """Of as many runs as fit in so many seconds; and what the work gives."""
-    start = time.perf_counter()
-    result = work()
-    times = [time.perf_counter() - start]
-    while time.perf_counter() - start < budget:
-        times.append(seconds(work))
-    return min(times), result
+def least_times(works):
+    """The least time of each named work. They take turns, so that a busy spell of the machine slows them all alike."""
+    times = {name: [] for name in works}
+    for _ in range(6):
+        for name, work in works.items():
+            until = time.perf_counter() + 0.15
+            while sum(times[name]) < 5 and time.perf_counter() < until:
+                times[name].append(seconds(work))
+    return {name: min(each) for name, each in times.items()}

@@ -12,7 +12,7 @@ import numpy as np
 from hullkit.arrays import Floats, Ints
 from hullkit.compiled import compiled
 
-LEAF_SIZE = 6
+LEAF_SIZE = 8
 
 # Columns of Tree.sums: d, |N|, N, d s, and s N^T by rows.
 D, AREA, N, DS, SN, SUM_COUNT = 0, 1, 2, 5, 8, 17

@@ -19,6 +19,7 @@ from hullkit.hydrostatics.bodies import TOLERANCE, Load, below, flotation, gravi
 STEEPEST_TRIM = math.radians(89)
 _STEEPEST_UNSTABLE_TRIM = math.radians(30)
 _TRIM_STEP = math.radians(4)
+_FIRST_GUESS = 0.01  # of the volume, for the waterplane that the first angle starts from
 
 # Columns of a result. SLOPE is that of GZ; RISE is the height of G above B, whose own slope is GZ cos(trim).
 GZ, TRIM, TRIM_STIFFNESS, HEEL_STIFFNESS, SLOPE, RISE, LEVEL, FLOTATION, COLUMNS = 0, 1, 2, 3, 4, 5, 6, 7, 10
@@ -125,9 +126,10 @@ def righting_levers(tree: Tree, load: Load, heels: Floats, trim: float, free: bo
     first_starboard = 0
     while first_starboard < len(heels) and heels[first_starboard] < 0:
         first_starboard += 1
-    upright = np.zeros(COLUMNS)
+    upright, axes = np.zeros(COLUMNS), earth_axes(0.0, trim)
+    level, wet = level_for_volume(tree, load.bodies, load.shares, axes, load.volume, 0.0, _FIRST_GUESS)
     upright[TRIM] = trim
-    _solve(tree, load, 0.0, False, upright, upright)
+    upright[FLOTATION], upright[FLOTATION + 1], upright[FLOTATION + 2] = flotation(wet, axes, level)
     for index, direction in ((first_starboard, 1), (first_starboard - 1, -1)):
         start = upright
         while 0 <= index < len(heels):

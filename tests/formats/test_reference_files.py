@@ -60,7 +60,12 @@ def test_numbered_waterlines_are_asked_for():
 
 @pytest.mark.parametrize(
     ("name", "suffix"),
-    [("DTMB 5415", ".step"), ("DTMB 5415", ".csv"), ("Wigley, IGES", ".step"), ("Catamaran, STEP", ".step")],
+    [
+        pytest.param("DTMB 5415", ".step", marks=pytest.mark.slow),
+        ("DTMB 5415", ".csv"),
+        ("Wigley, IGES", ".step"),
+        ("Catamaran, STEP", ".step"),
+    ],
 )
 def test_an_export_reads_back(name, suffix, tmp_path):
     hull, draft = reference_hull(name), REFERENCES[name].draft
