@@ -50,7 +50,8 @@ def test_the_wheel_holds_every_file_and_runs_where_nothing_can_be_cached(wheel, 
 def test_a_fresh_install_builds_the_tug(wheel, tmp_path, source, extras):
     ran(sys.executable, "-m", "venv", "venv", folder=tmp_path)
     scripts = tmp_path / "venv" / ("Scripts" if os.name == "nt" else "bin")
-    address = wheel.as_uri() if source == "wheel" else f"git+{ROOT.as_uri()}"
+    repository = ROOT.as_uri().replace("file://", "git+file://localhost", 1)  # older pips need a host
+    address = wheel.as_uri() if source == "wheel" else repository
     ran(scripts / "python", "-m", "pip", "install", f"hullkit{extras} @ {address}", folder=tmp_path)
     for example in ("tug", "ferry"):
         ran(scripts / "hullkit", "new", example, folder=tmp_path)
