@@ -14,7 +14,7 @@ def weights_and_cost(vessel: Vessel, folder: Path) -> list[Chapter]:
         return []
     result, used = estimate(vessel), vessel.as_stated is not None
     tables = estimate_tables(result)
-    text = "At concept level. " + (
+    text = "At concept level, with the vessel at its design draft. " + (
         "It is the weight list of every condition."
         if used
         else "The conditions keep their stated weights, and do not use it."
