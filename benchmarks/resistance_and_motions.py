@@ -40,4 +40,3 @@ def theirs():
 
 whole, alone = median_time(ours, 1), median_time(theirs, 1)
 print(f"The ferry, 30 frequencies and 3 headings: {whole:.1f} s, {whole / alone:.2f} of Capytaine's time (target 1.3)")
-ferry = wigley = None  # Capytaine keeps this module alive, and manifold3d would report their solids as leaked

@@ -1,6 +1,9 @@
 """The deck of a mesh, the room above it, and outlines seen along an axis."""
 
-from functools import lru_cache
+from collections.abc import Callable
+from functools import wraps
+from typing import TypeVar
+from weakref import WeakKeyDictionary
 
 import manifold3d
 import numpy as np
@@ -12,15 +15,30 @@ from hullkit.geometry.mesh import Mesh, compacted
 from hullkit.geometry.slicing import station_segments
 from hullkit.geometry.topology import Sides
 
+_Result = TypeVar("_Result")
 
-@lru_cache(maxsize=4)
+
+def _kept_with_mesh(work: Callable[[Mesh], _Result]) -> Callable[[Mesh], _Result]:
+    """Work a result out once, and keep it only as long as its mesh lives."""
+    results: WeakKeyDictionary[Mesh, _Result] = WeakKeyDictionary()
+
+    @wraps(work)
+    def kept(mesh: Mesh) -> _Result:
+        if mesh not in results:
+            results[mesh] = work(mesh)
+        return results[mesh]
+
+    return kept
+
+
+@_kept_with_mesh
 def deck_faces_of(mesh: Mesh) -> Bools:
     """A hull with no plain deck has its upper side."""
     chosen = deck_faces(mesh)
     return chosen if chosen.any() else mesh.normals[:, 2] > 0.5
 
 
-@lru_cache(maxsize=4)
+@_kept_with_mesh
 def _deck(mesh: Mesh) -> tuple[Mesh, Ints]:
     """The deck, and the edges round it as pairs of its vertices."""
     deck = compacted(mesh.vertices, mesh.faces[deck_faces_of(mesh)])
@@ -53,7 +71,7 @@ def deck_heights(mesh: Mesh, x: Floats) -> Floats:
     return deck_side(mesh, x)[:, 1]
 
 
-@lru_cache(maxsize=4)
+@_kept_with_mesh
 def above_deck(mesh: Mesh) -> manifold3d.Manifold:
     """The deck, drawn straight up far above the hull."""
     deck, rim = _deck(mesh)
