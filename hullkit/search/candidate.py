@@ -152,6 +152,8 @@ def _judged(problem: Problem, vessel: Vessel, figures: dict[str, float]) -> Outc
     if vessel.keys.freeboard:
         line = freeboard(vessel, vessel.keys.freeboard)
         verdicts, notes = verdicts + [("", each) for each in line.criteria], [*notes, *line.notes]
+    else:
+        notes = [*notes, "the load line is not checked; add a table [freeboard] to hold each candidate to it"]
     verdicts += [("", each) for each in _limits(problem, figures)]
 
     # A rule outside its range gives a margin and no verdict. A design is held to it, or a search would flee the range.

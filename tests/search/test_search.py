@@ -107,6 +107,16 @@ def test_any_key_varies_and_a_candidate_that_cannot_be_built_is_recorded(tmp_pat
     assert "It sinks" in sunk.failures[-1] and broken.failures[0].startswith("It cannot be built: draft: 9 m is off")
 
 
+def test_the_load_line_binds_if_it_is_stated_and_a_note_says_if_it_is_not():
+    free, held = (
+        candidate.outcomes(posed(barge(**table), {"vary": {"depth": [3.2]}}), [(3.2,)], "full")[0]
+        for table in ({}, {"freeboard": {}})
+    )
+    assert [any("load line is not checked" in note for note in each.notes) for each in (free, held)] == [True, False]
+    failed = [{check.name for check in each.checks if check.slack < 0} for each in (free, held)]
+    assert "Freeboard at the design draft" in failed[1] - failed[0]  # 0.2 m, where the table asks 0.334 m at 40 m
+
+
 @pytest.mark.parametrize("name", sorted({*list(hulls.FORMS)[::2], "bulb and skeg"}))
 def test_every_length_of_a_form_follows_a_geosim(name):
     keys = {"draft": 2} | hulls.FORMS[name] | {"mesh": "coarse"}
