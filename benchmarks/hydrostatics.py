@@ -1,7 +1,7 @@
 """hullkit's public functions beside navaltoolbox and trimesh, on one hull at three sizes of mesh.
 
-A time is the least of several runs. A peer is timed only once its answer agrees. A job that takes a peer half a
-minute or more is left out unless --long is given.
+A time is the least of several runs. A peer is timed only once its answer agrees. The peers' slow jobs on the
+larger meshes are left out unless --long is given.
 """
 
 import os
