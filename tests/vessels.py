@@ -1,5 +1,6 @@
 """Vessel files as dicts, and the examples, each loaded once."""
 
+import tomllib
 from functools import cache
 
 import hullkit as hk
@@ -31,3 +32,22 @@ def barge(kg=3.0, draft=3.0, depth=6.0, beam=10.0, lpp=40.0, **values):
         **{"lpp": lpp, "draft": draft, "hull": {"form": "barge", "beam": beam, "depth": depth}, "weights": [load]}
         | values
     )
+
+
+FAULTS = ROOT / "tests" / "data" / "faults"
+
+
+def fault_file(start):
+    """The vessel file of a known fault, by its folder and the start of its name."""
+    (path,) = FAULTS.glob(f"{start}*.toml")
+    return path
+
+
+def fault(start, **changes):
+    path = fault_file(start)
+    keys = VesselKeys.checked(tomllib.loads(path.read_text(encoding="utf-8")) | changes, path.name)
+    return weighed_vessel(stated_hull(keys, path), keys)
+
+
+def by_name(result):
+    return {verdict.name: verdict for verdict in result.criteria}
