@@ -13,7 +13,7 @@ from hullkit.arrays import Bools, Floats, Ints
 from hullkit.geometry.features import deck_faces
 from hullkit.geometry.mesh import Mesh, compacted
 from hullkit.geometry.slicing import station_segments
-from hullkit.geometry.topology import Sides
+from hullkit.geometry.topology import Sides, components
 
 _Result = TypeVar("_Result")
 
@@ -35,7 +35,22 @@ def _kept_with_mesh(work: Callable[[Mesh], _Result]) -> Callable[[Mesh], _Result
 def deck_faces_of(mesh: Mesh) -> Bools:
     """A hull with no plain deck has its upper side."""
     chosen = deck_faces(mesh)
-    return chosen if chosen.any() else mesh.normals[:, 2] > 0.5
+    return _uncovered(mesh, chosen) if chosen.any() else mesh.normals[:, 2] > 0.5
+
+
+def _uncovered(mesh: Mesh, deck: Bools) -> Bools:
+    """Without a ledge that lies under another deck, as in a hollow stem."""
+    faces = np.flatnonzero(deck)
+    regions = components(mesh.faces[faces][:, [0, 1, 1, 2]].reshape(-1, 2), len(mesh.vertices))[mesh.faces[faces, 0]]
+    if np.ptp(regions) == 0:
+        return deck
+    corners, kept = mesh.vertices[mesh.faces[faces]], deck.copy()
+    plans = shapely.STRtree(shapely.polygons(corners[..., :2]))
+    for region in np.unique(regions):
+        middle = corners[(mesh.areas[faces] * (regions == region)).argmax()].mean(axis=0)
+        others = plans.query(shapely.Point(middle[:2]), "intersects")
+        kept[faces[regions == region]] = not (corners[others, :, 2].min(axis=1) > middle[2] + 1e-6 * mesh.size).any()
+    return kept
 
 
 @_kept_with_mesh
