@@ -12,7 +12,7 @@ from hullkit.hydrostatics.table import hydrostatic_table
 from hullkit.rules import load_lines
 from hullkit.rules.criteria import Verdict, at_least, overall
 from hullkit.rules.freeboard_particulars import FreeboardKeys, RuleShip, measured
-from hullkit.rules.freeboard_table import LONGEST, SHORTEST, UNCONFIRMED
+from hullkit.rules.freeboard_table import LONGEST, SHORTEST
 from hullkit.rules.load_lines import Correction
 from hullkit.rules.national_freeboards import STANDING, indonesian, korean_barge
 from hullkit.tables import column
@@ -74,13 +74,12 @@ def freeboard(ship: Ship, keys: FreeboardKeys) -> LoadLine:
     geometric = total = sum(each.amount for each in found)
     if convention:
         if not keys.barge:
-            needed = load_lines.least_bow_height(rule) - load_lines.bow_rise(rule)
+            rise, remark = load_lines.bow_rise(rule)
+            needed, notes = load_lines.least_bow_height(rule) - rise, notes + [remark] * bool(remark)
             found.append(Correction("Bow height", max(0.0, needed - total), "regulation 39"))
             total = max(total, needed)
         found.append(Correction("Least freeboard", max(0.0, load_lines.LEAST_FREEBOARD - total), "regulation 40"))
         found.append(Correction("Deck line", 1000 * keys.deck_line, "regulation 32"))
-        if keys.type != "B" and any(abs(rule.length - length) < 1 for length in UNCONFIRMED):
-            notes.append("the type A tabular freeboard at this length is unconfirmed")
         if keys.type != "B":
             notes.append(f"the flooding standards that type {keys.type} may call for are not checked")
     else:
@@ -129,11 +128,11 @@ def _verdicts(ship: Ship, rule: RuleShip, keys: FreeboardKeys, summer: float) ->
         verdicts.append(replace(verdict, passed=None) if keys.rule == "indonesian" else verdict)
     if convention and not keys.barge:
         water = line - summer if draft is None else draft
-        height = rule.keel + rule.depth + load_lines.bow_rise(rule) / 1000 - water
+        height = rule.keel + rule.depth + load_lines.bow_rise(rule)[0] / 1000 - water
         verdicts.append(
             at_least("Bow height", load_lines.least_bow_height(rule) / 1000, height, "m", "regulation 39(1)")
         )
-        if keys.type != "A":
+        if keys.type != "A" and not keys.tanker:
             solids = [
                 ship.hull.mesh.solid,
                 *(block.solid for block in ship.blocks if block.kind == "superstructure" and block.enclosed),
@@ -142,7 +141,11 @@ def _verdicts(ship: Ship, rule: RuleShip, keys: FreeboardKeys, summer: float) ->
             area = (shapely.union_all([silhouette(solid, 1) for solid in solids]) & bow).area
             verdicts.append(
                 at_least(
-                    "Reserve buoyancy forward", load_lines.least_reserve_area(rule), area, "m²", "regulation 39(5)"
+                    "Reserve buoyancy forward",
+                    load_lines.least_reserve_area(rule, keys.type),
+                    area,
+                    "m²",
+                    "regulation 39(5)",
                 )
             )
     return verdicts

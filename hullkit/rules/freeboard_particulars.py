@@ -8,19 +8,21 @@ import shapely
 
 from hullkit.arrays import Floats
 from hullkit.errors import InputError
-from hullkit.geometry.decks import deck_heights, deck_side, silhouette
+from hullkit.geometry.decks import deck_edge, deck_heights, deck_side, silhouette
+from hullkit.geometry.mesh import Mesh
 from hullkit.geometry.slicing import plane_segments, station_segments
 from hullkit.hydrostatics.table import hydrostatic_table
 from hullkit.keys import Keys, NotNegative, Number, Positive
 from hullkit.vessel.ship import Ship
 
-SHEER_STATIONS = np.linspace(0, 1, 7)
+SHEER_STATIONS, BOW_STATIONS = np.linspace(0, 1, 7), np.linspace(0.85, 1, 151)
 
 
 class FreeboardKeys(Keys):
     rule: Literal["load-lines", "kr-barge", "indonesian"] = "load-lines"
     type: Literal["A", "B", "B-60", "B-100"] = "B"
     barge: Literal["unmanned", "unmanned-sealed"] | None = None
+    tanker: bool = False  # of oil, chemicals or gas, which needs no reserve buoyancy forward
     rudder_stock: Number | None = None  # its x; default: the aft perpendicular
     deck_thickness: NotNegative = 0.0
     deck_line: Number = 0.0  # its height above the deck at side
@@ -37,7 +39,11 @@ class Superstructure:
     height: float  # the least, above the deck at side
     breadth_share: float = 1.0
     quarterdeck: bool = False
-    end_heights: tuple[float, float] | None = None  # aft and forward, where they differ from that
+    heights: tuple[float, ...] = ()  # at even steps from its aft end, where they differ from that
+
+    def height_at(self, x: Floats | float) -> Floats:
+        heights = self.heights or (self.height,)
+        return np.asarray(np.interp(x, np.linspace(self.start, self.end, len(heights)), heights))
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +59,27 @@ class RuleShip:
     keel: float = 0.0  # in hull axes
     forward_perpendicular: float = 0.0
     notes: tuple[str, ...] = ()
+    bow_sheer: Floats | None = None  # at BOW_STATIONS, where it was measured
+
+    def sheer_at(self, share: float) -> float:
+        """At a share of the length from its aft end."""
+        if self.bow_sheer is None or share < BOW_STATIONS[0]:
+            return float(np.interp(share, SHEER_STATIONS, self.sheer))
+        return float(np.interp(share, BOW_STATIONS, self.bow_sheer))
+
+
+def _stem(mesh: Mesh, waterline: float, at_waterline: float) -> float:
+    """The x of the forward perpendicular: on a stem that is hollow above the waterline, its aftermost point there."""
+    edge = deck_edge(mesh)
+    head_x, _, head_z = edge[np.lexsort((edge[:, 2], edge[:, 0]))[-1]]
+    if head_z <= waterline:
+        return at_waterline
+    profile, slack = silhouette(mesh.solid, 1), 1e-7 * mesh.size
+    z = np.unique(np.clip(shapely.get_coordinates(profile)[:, 1], waterline, head_z - slack))
+    levels = shapely.linestrings([[(mesh.bounds[0, 0] - 1, at), (mesh.bounds[1, 0] + 1, at)] for at in z])
+    x = shapely.bounds(shapely.intersection(profile, levels))[:, 2]
+    hollow = np.nanmax(np.interp(z, (waterline, head_z), (at_waterline, head_x)) - x) > 1e-3 * mesh.size
+    return min(at_waterline, float(np.nanmin(x))) if hollow else at_waterline
 
 
 def measured(ship: Ship, keys: FreeboardKeys) -> RuleShip:
@@ -63,7 +90,7 @@ def measured(ship: Ship, keys: FreeboardKeys) -> RuleShip:
     keel = float(middle[..., 1].min())
     d1 = 0.85 * (deck_heights(mesh, mesh.spread(0, 41)).min() - keel)
     edges = plane_segments(mesh, (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, keel + d1))
-    aft, stem = edges[..., 0].min(), float(edges[..., 0].max())
+    aft, stem = edges[..., 0].min(), _stem(mesh, keel + d1, float(edges[..., 0].max()))
     stock = hull.midship - hull.lpp / 2 if keys.rudder_stock is None else keys.rudder_stock
     length = keys.length or float(max(0.96 * (stem - aft), 0.0 if keys.barge else stem - max(stock, aft)))
     deck = deck_heights(mesh, stem - length * (1 - SHEER_STATIONS))
@@ -86,6 +113,7 @@ def measured(ship: Ship, keys: FreeboardKeys) -> RuleShip:
         keel,
         stem,
         notes,
+        deck_heights(mesh, stem - length * (1 - BOW_STATIONS)) - deck[3],
     )
 
 
@@ -109,8 +137,9 @@ def _superstructures(
             x = np.linspace(start + 1e-6, end - 1e-6, 41)
             cuts = shapely.intersection(block.profile, [shapely.LineString([(at, -1e4), (at, 1e4)]) for at in x])
             heights = np.nan_to_num(shapely.bounds(cuts)[:, 3] - deck_heights(ship.hull.mesh, x)).tolist()
-            ends = heights[0], heights[-1]
             found.append(
-                Superstructure(start - aft, end - aft, min(heights), min(1.0, own / side), block.quarterdeck, ends)
+                Superstructure(
+                    start - aft, end - aft, min(heights), min(1.0, own / side), block.quarterdeck, tuple(heights)
+                )
             )
     return tuple(found), tuple(notes)

@@ -1,12 +1,8 @@
-"""Tabular freeboards in mm, for each metre from 24 to 365 (Load Lines, regulation 28).
-
-The type A figures at 49, 76 and 103 m are unconfirmed; each is within 0.5 mm of the mean of its neighbours.
-"""
+"""Tabular freeboards in mm, for each metre from 24 to 365 (Load Lines, regulation 28)."""
 
 import numpy as np
 
 SHORTEST, LONGEST = 24, 365
-UNCONFIRMED = (49, 76, 103)
 _TABLES = {
     "A": """
     200 208 217 225 233 242 250 258 267 275 283 292 300 308 316 325 334 344 354 364

@@ -20,14 +20,15 @@ class Correction(NamedTuple):
     source: str
 
 
-def standard_height(length: float, house: Superstructure) -> float:
-    """In metres (regulation 33)."""
-    return float(np.interp(length, (30, 75, 125), (0.9, 1.2, 1.8) if house.quarterdeck else (1.8, 1.8, 2.3)))
+def standard_height(length: float, house: Superstructure | None = None) -> float:
+    """In metres (regulation 33). With no house, that of any but a raised quarterdeck."""
+    heights = (0.9, 1.2, 1.8) if house and house.quarterdeck else (1.8, 1.8, 2.3)
+    return float(np.interp(length, (30, 75, 125), heights))
 
 
 def effective_length(length: float, house: Superstructure) -> float:
-    """In metres (regulation 35)."""
-    own = min(house.end - house.start, 0.6 * length if house.quarterdeck else length)
+    """In metres (regulation 35). A raised quarterdeck counts up to 0.6 L from the aft perpendicular."""
+    own = max(0.0, min(house.end, 0.6 * length if house.quarterdeck else length) - house.start)
     return own * house.breadth_share * min(1.0, house.height / standard_height(length, house))
 
 
@@ -41,18 +42,20 @@ def block_factor(cb: float) -> float:
     return (min(max(cb, 0.68), 1.0) + 0.68) / 1.36
 
 
-def _covered(ship: RuleShip, reach: float) -> float:
-    """The share that superstructures cover of `reach` times the length, each side of amidships."""
+def _amidships(ship: RuleShip, reach: float) -> tuple[float, float]:
+    """Within `reach` times the length each side of amidships: the share that superstructures cover, and the share of
+    the standard height that the lowest of them has, up to 1."""
     low, high = (0.5 - reach) * ship.length, (0.5 + reach) * ship.length
-    return sum(max(0.0, min(house.end, high) - max(house.start, low)) for house in ship.superstructures) / (high - low)
+    houses = [house for house in ship.superstructures if house.start < high and house.end > low]
+    covered = sum(min(house.end, high) - max(house.start, low) for house in houses) / (high - low)
+    return min(covered, 1.0), min([1.0, *(house.height / standard_height(ship.length, house) for house in houses)])
 
 
 def depth_correction(ship: RuleShip) -> float:
     """Regulation 31."""
     amount = (ship.depth - ship.length / 15) * (ship.length / 0.48 if ship.length < 120 else 250)
-    if amount >= 0 or _covered(ship, 0.3) < 1 - 1e-9:
-        return max(amount, 0.0)
-    return amount * min(1.0, *(house.height / standard_height(ship.length, house) for house in ship.superstructures))
+    covered, lowest = _amidships(ship, 0.3)
+    return max(amount, 0.0) if amount >= 0 or covered < 1 - 1e-9 else amount * lowest
 
 
 def forecastle(ship: RuleShip) -> Superstructure | None:
@@ -76,10 +79,9 @@ def sheer_correction(ship: RuleShip) -> float:
     aft, fore = (float(_MULTIPLIERS @ (standard - 1000 * ship.sheer)[half]) for half in (slice(4), slice(3, 7)))
     for house in ship.superstructures:
         # The credit for a high poop or forecastle is a mean over the whole length, and so twice that over its half.
-        reach = 0.0 if house.quarterdeck else 2000 * min(house.end - house.start, length / 2) / (3 * length)
-        extra = [
-            max(0.0, height - standard_height(length, house)) for height in house.end_heights or (house.height,) * 2
-        ]
+        # A raised quarterdeck earns it only for what it has over a poop's standard height.
+        reach = 2000 * min(house.end - house.start, length / 2) / (3 * length)
+        extra = np.maximum(0.0, house.height_at(np.array([house.start, house.end])) - standard_height(length)).tolist()
         aft -= reach * extra[0] * (house.start <= 1e-3 * length)
         fore -= reach * extra[1] * (house is forecastle(ship))
     if aft < 0 < fore:
@@ -89,9 +91,15 @@ def sheer_correction(ship: RuleShip) -> float:
     amount = (aft + fore) / 2 * (0.75 - sum(house.end - house.start for house in ship.superstructures) / (2 * length))
     if amount >= 0:
         return amount
-    amidships = [house for house in ship.superstructures if house.start < 0.6 * length and house.end > 0.4 * length]
-    lowest = min([1.0, *(house.height / standard_height(length, house) for house in amidships)])
-    return max(amount * _covered(ship, 0.1) * lowest, -1.25 * length)
+    if not any(house.start <= length / 2 <= house.end for house in ship.superstructures):
+        return 0.0
+    covered, lowest = _amidships(ship, 0.1)
+    return max(amount * covered * lowest, -1.25 * length)
+
+
+def reduction(length: float, kind: str) -> float:
+    """What a ship of type B-60 or B-100 takes off type B's tabular freeboard (regulation 27)."""
+    return int(kind[2:] or 0) / 100 * (tabular_freeboard(length, "B") - tabular_freeboard(length, "A"))
 
 
 def corrections(ship: RuleShip, keys: FreeboardKeys) -> Iterator[Correction]:
@@ -100,7 +108,7 @@ def corrections(ship: RuleShip, keys: FreeboardKeys) -> Iterator[Correction]:
     total = tabular_freeboard(length, keys.type[0])
     yield Correction(f"Tabular freeboard, type {keys.type[0]}", total, "regulation 28")
     if keys.type in ("B-60", "B-100"):
-        amount = -int(keys.type[2:]) / 100 * (total - tabular_freeboard(length, "A"))
+        amount = -reduction(length, keys.type)
         total += amount
         yield Correction(f"Reduction for type {keys.type}", amount, "regulation 27")
     short = (
@@ -123,15 +131,43 @@ def least_bow_height(ship: RuleShip) -> float:
     )
 
 
-def bow_rise(ship: RuleShip) -> float:
-    """The height of the exposed deck at the forward perpendicular, above the deck amidships (regulation 39(2))."""
-    house = forecastle(ship)
-    if house is None or house.end - house.start < 0.07 * ship.length:
-        return 1000 * float(ship.sheer[-1])
-    return 1000 * float(ship.sheer[-1] + (house.end_heights[1] if house.end_heights else house.height))
+def _credited_sheer(ship: RuleShip) -> tuple[float, str]:
+    """Sheer counts if it runs 0.15 L from the forward perpendicular (regulation 39(2))."""
+    origin, next_to_it, near, stem = (ship.sheer_at(share) for share in (0.85, 0.851, 0.93, 1.0))
+    if next_to_it > origin + 1e-6 or stem <= origin + 1e-3:
+        return stem, ""
+    if near - origin >= max(standard_height(ship.length) / 2, stem - near):
+        return stem, "the step in the deck forward is taken as an enclosed forecastle"
+    return origin, "the sheer forward runs less than 0.15 L, so it earns no bow height (regulation 39(2))"
 
 
-def least_reserve_area(ship: RuleShip) -> float:
+def bow_rise(ship: RuleShip) -> tuple[float, str]:
+    """The height that is credited to the exposed deck at the forward perpendicular, above the deck amidships; and a
+    note where that is not plain (regulation 39(2) and (4))."""
+    length, house, (sheer, note) = ship.length, forecastle(ship), _credited_sheer(ship)
+    if house is None:
+        return 1000 * sheer, note
+    if house.start > (0.93 + 1e-9) * length:
+        return 1000 * sheer, "the forecastle is shorter than 0.07 L, so it earns no bow height (regulation 39(2))"
+
+    def deck(share: float) -> float:
+        return ship.sheer_at(share) + float(house.height_at(share * length))
+
+    low = house.height_at(np.linspace(0.93, 1, 15) * length).min() < standard_height(length) / 2 - 1e-9
+    bulkhead = house.start / length
+    if not low or (bulkhead <= 0.85 and deck(0.851) > deck(0.85) + 1e-6):
+        return 1000 * deck(1.0), ""
+    if bulkhead > 0.85 and ship.sheer_at(0.851) > ship.sheer_at(0.85) + 1e-6:
+        # A parabola from the depth amidships at 0.15 L, through the head of the forecastle's bulkhead.
+        credit = max(deck(bulkhead) * (0.15 / (bulkhead - 0.85)) ** 2, sheer + float(house.height_at(house.start)))
+    else:
+        credit = deck(0.93)
+    note = "the forecastle is under half the standard height, so not all of its sheer counts (regulation 39(4))"
+    return 1000 * min(credit, deck(1.0)), note * (credit < deck(1.0) - 1e-6)
+
+
+def least_reserve_area(ship: RuleShip, kind: str = "B") -> float:
     """In m2, within 0.15 L of the forward perpendicular (regulation 39(5))."""
-    least = tabular_freeboard(ship.length, "B") * block_factor(ship.cb) + max(0.0, depth_correction(ship))
+    tabular = tabular_freeboard(ship.length, "B") - reduction(ship.length, kind)
+    least = tabular * block_factor(ship.cb) + depth_correction(ship)
     return (0.15 * least + 4 * (ship.length / 3 + 10)) * ship.length / 1000

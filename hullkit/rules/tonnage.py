@@ -49,6 +49,11 @@ def tonnage(ship: Ship, keys: TonnageKeys) -> Tonnages:
         notes.append("there is no draft, so it is taken as 75 % of the depth")
     if not holds:
         notes.append("no tank or compartment has cargo = true, so there is no cargo volume")
+    if unmeasured := [each.name for each in ship.blocks if each.kind != "equipment" and not each.enclosed]:
+        notes.append(
+            f"these are not enclosed, and are left out: {', '.join(unmeasured)}. Under a deck, regulation 2(5) leaves "
+            "out only what lies by a large opening, and nothing that is fitted for cargo or stores"
+        )
     if hull.lpp < 24:
         notes.append("the Convention does not cover a ship under 24 m")
     gross = _tons(enclosed)

@@ -7,7 +7,7 @@ from hullkit.rules.freeboard_particulars import FreeboardKeys, RuleShip, Superst
 from hullkit.rules.national_freeboards import indonesian
 from hullkit.rules.tonnage import net_tonnage
 from tests.hulls import table
-from tests.vessels import barge, example, vessel
+from tests.vessels import barge, by_name, example, fault, vessel
 
 
 def steps(result):
@@ -132,3 +132,61 @@ def test_a_bulb_moves_the_collision_bulkheads_limits_forward():
     hull = {"form": "monohull", "beam": 24, "depth": 13.5, "cb": 0.66, "bulb": {"length": 4}, "mesh": "coarse"}
     table = hk.arrangement_table(vessel(lpp=150, draft=9, hull=hull, bulkheads=[{"x": 141, "collision": True}]))
     assert table.criteria[0].actual == pytest.approx(11, abs=0.05)
+
+
+@pytest.mark.parametrize(("start", "height", "summer"), [("rules/02", 2.0, 2.724), ("rules/10", 2.26, 2.064)])
+def test_a_short_sheer_and_a_low_forecastle_earn_less_bow_height(start, height, summer):
+    result = hk.load_line(fault(start))
+    bow = by_name(result)["Bow height"]
+    assert (bow.actual, bow.required, result.summer) == pytest.approx((height, 2.724, summer), abs=5e-4)
+    assert bow.passed is False and "regulation 39" in result.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("deck", "rise"),
+    [
+        ([(51, 5), (60, 6.5)], 1.5),
+        ([(52, 5), (60, 6.5)], 0),
+        ([(54, 5), (54.5, 7), (60, 7.2)], 2.2),
+        ([(60, 4.5)], -0.5),
+    ],
+)
+def test_sheer_counts_from_015_l_and_a_step_in_the_deck_is_a_forecastle(load, deck, rise):
+    rows = [[x, 6, 6, z] for x, z in [(0, 5), (30, 5), *deck]]
+    hull = load(table(["x", 0, "deck_y", "deck_z"], *rows), lpp=60, draft=3, interpolation="straight")
+    assert by_name(hk.load_line(hull))["Bow height"].actual == pytest.approx(2 + rise)
+
+
+def test_a_low_forecastle_on_a_sheered_deck_is_credited_by_the_parabola():
+    sheer = np.array([0, 0, 0, 0, 0, 0, 0.12])
+    house = Superstructure(90 * 0.93, 90, 0.1, heights=(0.1, 1.5))
+    head = 0.12 * (1 - 0.07 * 6) + 0.1
+    assert load_lines.bow_rise(ship(sheer=sheer, houses=[house]))[0] == pytest.approx(1000 * head * (15 / 8) ** 2)
+
+
+def test_a_quarterdeck_counts_to_06_l_from_the_aft_perpendicular():
+    result = hk.load_line(fault("rules/03"))
+    assert (steps(result)["Superstructures"], 1000 * result.geometric) == pytest.approx((-0.63 * 945.1, 1415), abs=0.5)
+
+
+def test_a_high_quarterdeck_earns_sheer_as_a_poop_would():
+    poop, quarterdeck = (ship(houses=[Superstructure(0, 30, 2.55, quarterdeck=kind)]) for kind in (False, True))
+    wanted = (200.1 / 16 * 40 - 600 * 30 / 270) * (0.75 - 30 / 180)
+    assert [load_lines.sheer_correction(each) for each in (poop, quarterdeck)] == pytest.approx([wanted] * 2)
+
+
+def test_excess_sheer_earns_nothing_unless_amidships_itself_is_covered():
+    result = hk.load_line(fault("rules/04"))
+    assert steps(result)["Sheer"] == 0 and result.summer == pytest.approx(1.346, abs=5e-4)
+
+
+def test_reserve_buoyancy_follows_the_reduced_freeboard_and_spares_a_tanker():
+    line = by_name(hk.load_line(fault("rules/07")))["Reserve buoyancy forward"]
+    assert (line.required, line.actual, line.passed) == (pytest.approx(178.13, abs=0.005), pytest.approx(180), True)
+    assert "Reserve buoyancy forward" not in by_name(hk.load_line(fault("rules/07", freeboard={"tanker": True})))
+
+
+def test_the_length_ends_in_the_hollow_of_a_stem_whose_ledge_is_no_deck():
+    result = hk.load_line(fault("rules/09"))
+    assert (result.length, result.steps[0].value) == pytest.approx((60, 0.573))
+    assert steps(result)["Sheer"] == pytest.approx(200.1 / 16 * 30 * 0.75)
