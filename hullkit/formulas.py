@@ -73,13 +73,26 @@ def refuse_unknown(text: str, known: Iterable[str], place: str) -> None:
         raise InputError(f"{place}: '{name}' is not known. {suggestion(name, known)}")
 
 
+def arguments_of(text: str, function: str) -> list[str]:
+    """Of a formula that is one call of that function; else none."""
+    match _parsed(text):
+        case ast.Call(func=ast.Name(id=name), args=arguments) if name == function:
+            return list(map(ast.unparse, arguments))
+    return []
+
+
+def _plain(value: Any) -> Any:
+    """numpy's numbers divide by zero with a warning, where Python's raise."""
+    return float(value) if isinstance(value, float) else value
+
+
 def evaluated(text: str, value_of: Callable[[str], Any]) -> Any:
     def walk(node: ast.expr) -> Any:
         match node:
             case ast.Constant(value=int() | float() as number):
                 return float(number)
             case ast.Name(id=name):
-                return value_of(name)
+                return _plain(value_of(name))
             case ast.UnaryOp(op=sign, operand=operand):
                 return _OPERATORS[type(sign)](walk(operand))
             case ast.BinOp(left=left, op=sign, right=right):
@@ -92,7 +105,7 @@ def evaluated(text: str, value_of: Callable[[str], Any]) -> Any:
             case ast.IfExp(test=test, body=chosen, orelse=other):
                 return walk(chosen if walk(test) else other)
         assert isinstance(node, ast.Call)
-        return walk(node.func)(*map(walk, node.args))
+        return _plain(walk(node.func)(*map(walk, node.args)))
 
     return walk(_parsed(text))
 

@@ -88,9 +88,9 @@ class Keys(BaseModel):
         elif error["type"] == "value_error":
             cause = str(error["ctx"]["error"])
         elif error["type"] in ("model_type", "dict_type"):
-            cause = f"this must be a table, headed [{key}]."
+            cause = f"this must be a table of keys, written {path[-1] if path else table} = {{ key = value, ... }}."
         elif error["type"] == "tuple_type":
-            cause = f"this must be a list in square brackets, or tables that are each headed [[{path[-1]}]]."
+            cause = f"this must be a list in square brackets, such as {path[-1]} = [..., ...]."
         else:
             same_key = [other for other in errors if other["loc"][:depth] == error["loc"][:depth]]
             wanted = dict.fromkeys(other["msg"].removeprefix("Input should be ") for other in same_key)

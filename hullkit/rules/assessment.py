@@ -1,7 +1,7 @@
 """A condition, intact or damaged: how it floats, its curve towards the worse side, and its verdicts."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
@@ -9,7 +9,7 @@ import numpy as np
 
 from hullkit.arrays import Floats
 from hullkit.hydrostatics import solver
-from hullkit.rules.criteria import CriteriaSet, Verdict, overall, verdicts
+from hullkit.rules.criteria import CriteriaSet, Verdict, companions_missed, overall, verdicts
 from hullkit.rules.measures import NEVER, Measures, MissingInputError, NoBalanceError, assumptions
 from hullkit.stability.attitude import Waterline
 from hullkit.stability.lever_curve import STEP, LeverCurve
@@ -17,6 +17,7 @@ from hullkit.stability.loading import Item, Loading
 from hullkit.tables import column
 
 _SIDES = {1: "starboard", -1: "port"}
+_DIP = 0.005  # m: a lesser fall of GZ makes no hump
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,7 +139,7 @@ def assessed(loading: Loading, sets: Sequence[CriteriaSet], name: str) -> Stabil
     if judged is None:
         notes, curve = [found[0].note.replace("It", "the vessel", 1).rstrip(".")], Curve(*[np.empty(0)] * 5)
     else:
-        notes, curve = assumptions(judged.measures), _tabulated(judged.curve)
+        notes, curve = [*assumptions(judged.measures), *companions_missed(sets)], _tabulated(judged.curve)
         figures |= _figures(judged)
         if judged.curve.equilibrium is None:
             notes.insert(0, "the vessel capsizes: no angle up to 90° holds it")
@@ -148,6 +149,7 @@ def assessed(loading: Loading, sets: Sequence[CriteriaSet], name: str) -> Stabil
             notes.insert(0, f"GM is negative, and the vessel lolls to {abs(figures['heel']):.1f}°")
         if figures["freeboard"] < 0:
             notes.append("the deck edge is under water at rest")
+        notes += _peak_notes(judged.curve, figures["max_gz_angle"], figures["downflooding_angle"])
         if judged.curve.limits[1] < 180:
             notes.append(f"past {judged.curve.limits[1]:g}° of heel the vessel stands on end, and GZ is taken as zero")
     return Stability(
@@ -163,6 +165,16 @@ def assessed(loading: Loading, sets: Sequence[CriteriaSet], name: str) -> Stabil
         notes=tuple(notes),
         levers=judged.curve if judged else None,
     )
+
+
+def _peak_notes(curve: LeverCurve, peak: float, downflooding: float) -> Iterator[str]:
+    if peak > 25 and (hump := curve.first_hump(max(curve.equilibrium or 0.0, 0.0), peak, _DIP) or 90.0) < 25:
+        yield (
+            f"GZ has a lower hump at {hump:.1f}°, before its greatest; some flags hold the first hump to the limit on "
+            "that angle"
+        )
+    if 0 < downflooding < peak + 0.01:
+        yield "GZ is still rising at downflooding, so its greatest value is that at the curve's end"
 
 
 def _tabulated(curve: LeverCurve) -> Curve:

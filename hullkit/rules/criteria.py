@@ -12,7 +12,7 @@ from typing import Any, Self
 from pydantic import model_validator
 
 from hullkit.errors import InputError, by_name, named
-from hullkit.formulas import Formula, evaluated, refuse_unknown
+from hullkit.formulas import Formula, arguments_of, evaluated, refuse_unknown
 from hullkit.keys import Keys, Name
 from hullkit.rules.arms import Arm, as_arm
 from hullkit.rules.measures import NAMES, Measures, MissingInputError, NoBalanceError, measure
@@ -25,7 +25,9 @@ class Criterion(Keys):
     maximum: Formula | None = None
     unit: str = ""
     source: str = "the vessel file"
-    valid: Formula | None = None  # outside this it is not assessed
+    when: Formula | None = None  # where this is false, another line takes its place, or the rule has none
+    valid: Formula | None = None  # the rule's range: outside it a miss still fails, and a pass is not assessed
+    note: str = ""  # what the rule says further
     unconfirmed: str = ""  # which of its figures were not checked against the rule's text
 
     @model_validator(mode="after")
@@ -37,6 +39,7 @@ class Criterion(Keys):
 class CriteriaSet(Keys):
     name: Name
     include: tuple[str, ...] = ()
+    beside: tuple[tuple[str, ...], ...] = ()  # the rule also asks for one set of each list
     let: dict[str, Formula] = {}  # noqa: RUF012 - pydantic copies it
     arms: dict[str, Formula] = {}  # noqa: RUF012 - the same, and drawn on the GZ chart
     criteria: tuple[Criterion, ...] = ()
@@ -93,9 +96,10 @@ class Rulebook:
                     raise InputError(f"{place}: '{name}' already has a meaning. Choose another name.")
                 known.add(name)
             for criterion in each.criteria:
-                for part in filter(None, (criterion.actual, criterion.minimum, criterion.maximum, criterion.valid)):
+                parts = criterion.actual, criterion.minimum, criterion.maximum, criterion.when, criterion.valid
+                for part in filter(None, parts):
                     refuse_unknown(part, known, f"{place}, '{criterion.name}'")
-            self.chosen([each.name])
+            self.chosen([each.name, *(name for names in each.beside for name in names)])
 
     def chosen(self, names: Sequence[str], within: tuple[str, ...] = ()) -> list[CriteriaSet]:
         """With the sets that they include, each once."""
@@ -110,6 +114,17 @@ class Rulebook:
 
 def verdicts(sets: Sequence[CriteriaSet], measures: Measures, source: str) -> list[Verdict]:
     return [verdict for each in sets for verdict in _Assessment(each, measures, source).verdicts()]
+
+
+def companions_missed(sets: Sequence[CriteriaSet]) -> list[str]:
+    """Notes of the sets that those named presuppose, and that were not run."""
+    names = {each.name for each in sets}
+    return [
+        f"{each.name} is only a part of its rule, which also asks for {' or '.join(others)}"
+        for each in sets
+        for others in each.beside
+        if names.isdisjoint(others)
+    ]
 
 
 class _Assessment:
@@ -127,36 +142,64 @@ class _Assessment:
 
     def _number(self, text: str, criterion: Criterion) -> float:
         try:
-            return float(evaluated(text, self._value))
+            value = float(evaluated(text, self._value))
         except ZeroDivisionError:
-            raise NoBalanceError("a ratio has nothing below the line") from None
+            raise MissingInputError(f"'{text}' divides by zero") from None
         except (TypeError, ValueError, OverflowError) as error:
             place = f"{self.source}, criteria_sets '{self.criteria.name}', '{criterion.name}'"
             raise InputError(
                 f"{place}: '{text}' does not give a number ({error}). Check its functions' arguments."
             ) from None
+        if not math.isfinite(value):
+            raise MissingInputError(f"'{text}' has no finite value")
+        return value
+
+    def _holds(self, test: str | None, criterion: Criterion) -> bool:
+        """A test that cannot be made excuses nothing."""
+        with suppress(NoBalanceError, MissingInputError):
+            return test is None or bool(self._number(test, criterion))
+        return True
+
+    def _limit(self, criterion: Criterion) -> tuple[float, MissingInputError | None]:
+        """Where it is the strictest of several and one lacks its input, the strictest of the others, and that lack."""
+        text, strictest = (criterion.minimum, max) if criterion.minimum else (criterion.maximum or "", min)
+        known, lack = [], None
+        for part in arguments_of(text, strictest.__name__) or [text]:
+            try:
+                known.append(self._number(part, criterion))
+            except MissingInputError as missing:
+                lack = missing
+        if lack and not known:
+            raise lack
+        return strictest(known), lack
 
     def verdicts(self) -> list[Verdict]:
-        return [self._verdict(criterion) for criterion in self.criteria.criteria]
+        return [self._verdict(each) for each in self.criteria.criteria if self._holds(each.when, each)]
 
     def _verdict(self, criterion: Criterion) -> Verdict:
         required = actual = margin = None
         passed: bool | None = None
         notes, sign = [], 1 if criterion.minimum else -1
         try:
-            required = self._number(criterion.minimum or criterion.maximum or "", criterion)
+            required, lack = self._limit(criterion)
             actual = self._number(criterion.actual, criterion)
             margin = sign * (actual - required)
-            passed = None if math.isnan(margin) else margin >= -1e-9
+            if lack and margin >= -1e-9:
+                raise lack
+            passed = margin >= -1e-9
         except MissingInputError as missing:
             notes.append(f"Not assessed: {missing}.")
         except NoBalanceError as failure:
             passed = False
             notes.append(f"It fails, since {failure}.")
-        with suppress(NoBalanceError, MissingInputError):
-            if criterion.valid and passed is not None and not self._number(criterion.valid, criterion):
-                notes.append(f"Not assessed: it holds only where {criterion.valid}." + " It would fail." * (not passed))
-                passed = None
+        if passed is not None and not self._holds(criterion.valid, criterion):
+            notes.append(
+                f"Not assessed: it holds only where {criterion.valid}. It would pass."
+                if passed
+                else f"Caution: the vessel is outside the rule's range, which is {criterion.valid}."
+            )
+            passed = None if passed else False
+        notes += [criterion.note] * bool(criterion.note)
         if criterion.unconfirmed:
             notes.append(f"Unconfirmed against the rule's text: {criterion.unconfirmed}.")
         arms = {name: as_arm(self.values[name]) for name in self.criteria.arms if name in self.values}

@@ -22,6 +22,7 @@ from hullkit.units import GRAVITY, KNOT
 from hullkit.vessel.stability_keys import StabilityKeys
 
 NEVER = 180.0  # the angle of something that does not happen
+_LEAST_PASSENGER = 0.075  # t (IS Code A 3.1.1.1)
 
 
 class MissingInputError(Exception):
@@ -62,7 +63,7 @@ _INPUTS = {
     "person_mass",
     "crowd_offset",
 }
-_INPUTS |= {"bollard_pull", "crane_heel", "lift_mass", "lift_outreach", "lift_height"}
+_INPUTS |= {"bollard_pull", "crane_heel", "lift_mass", "lift_outreach", "lift_height", "wave_height"}
 
 
 class Measures:
@@ -120,6 +121,19 @@ class Measures:
     @cached_property
     def _at_rest(self) -> np.ndarray:
         return self._curve.row_at(self.equilibrium)
+
+    @property
+    def trim_angle(self) -> float:
+        """At rest, by the stern."""
+        return math.degrees(self._at_rest[solver.TRIM])
+
+    @property
+    def passenger_mass(self) -> float:
+        if self._inputs.person_mass < _LEAST_PASSENGER:
+            self._assumed[
+                f"person_mass is {1000 * self._inputs.person_mass:g} kg, and the Code's least, 75 kg, is used instead"
+            ] = None
+        return max(self._inputs.person_mass, _LEAST_PASSENGER)
 
     @cached_property
     def freeboard(self) -> float:
@@ -198,7 +212,8 @@ class Measures:
 
     def peak_over(self, arm: Arm | float) -> float:
         end = self._curve.end_of_range(_lever(arm))
-        return self._curve.greatest(0, 90 if end is None else max(end, 0.0), _lever(arm))[0]
+        end = min(90 if end is None else max(end, 0.0), self.downflooding)
+        return self._curve.greatest(0, end, _lever(arm))[0]
 
     # Levers and areas.
 
@@ -317,24 +332,43 @@ class Measures:
         return as_arm(c2 * (COS * (z - self._upright.draft) + SIN * abs(y) + c3 * self.draft) * drag)
 
     @property
+    def crane_trim(self) -> float:
+        return float(self._inputs.crane_trim or self._input("crane_heel"))
+
+    @property
     def lifted(self) -> float:
         """The suspended mass."""
-        if self._loading.condition.suspended is None:
+        if not self._loading.condition.suspended:
             raise MissingInputError("give the condition a `suspended` load")
-        return self._loading.condition.suspended.total
+        return sum(weight.total for weight in self._loading.condition.suspended)
+
+    @cached_property
+    def _swings(self) -> list[tuple[float, float]]:
+        """For the loss of each load, and of all together: the area of the swing back, and that left beyond it."""
+        condition, swings = self._loading.condition, []
+        loads = condition.suspended if self.lifted else ()
+        for lost in [loads, *([(load,) for load in loads] if len(loads) > 1 else [])]:
+            weights = tuple(weight for weight in condition.weights if not any(weight is load for load in lost))
+            relieved = Loading(self._ship, replace(condition, weights=weights, suspended=()))
+            if relieved.upright is None:
+                raise NoBalanceError("without its load the vessel founders")
+            # It swings whichever way its lever now turns it, and ballast may have listed it either way.
+            way = -1 if LeverCurve(relieved, self._curve.side).gz(np.array([self.equilibrium]))[0] > 0 else 1
+            far = Measures(LeverCurve(relieved, way * self._curve.side))
+            end = min(far.downflooding, far.vanishing)
+            swings.append(
+                (-far.area(way * self.equilibrium, min(far.equilibrium, end)), far.area(far.equilibrium, end))
+            )
+        return swings
 
     @property
     def dropped_reserve(self) -> float:
-        """Once the load is lost: the area left on the far side, less that of the swing back."""
-        condition = self._loading.condition
-        weights = tuple(weight for weight in condition.weights if weight is not condition.suspended or not self.lifted)
-        relieved = Loading(self._ship, replace(condition, weights=weights, suspended=None))
-        if relieved.upright is None:
-            raise NoBalanceError("without its load the vessel founders")
-        # It swings whichever way its lever now turns it, and ballast may have listed it either way.
-        way = -1 if LeverCurve(relieved, self._curve.side).gz(np.array([self.equilibrium]))[0] > 0 else 1
-        far = Measures(LeverCurve(relieved, way * self._curve.side))
-        return far.area(way * self.equilibrium, min(far.downflooding, far.vanishing))
+        """Once a load is lost: the area left on the far side, less that of the swing back."""
+        return self.dropped_margin(1.0)
+
+    def dropped_margin(self, factor: float) -> float:
+        """The same, with the swing back counted `factor` times."""
+        return min(left - factor * back for back, left in self._swings)
 
 
 NAMES = frozenset({*_CONSTANTS, *_INPUTS, *(name for name in vars(Measures) if not name.startswith("_"))})

@@ -110,6 +110,12 @@ class LeverCurve:
         angles, values = self._samples(max(start, best - _SAMPLE), min(end, best + _SAMPLE), arm, _SAMPLE / 50)
         return float(angles[values.argmax()]), float(values.max())
 
+    def first_hump(self, start: float, end: float, dip: float) -> float | None:
+        """The angle of the first crest after which GZ falls by more than `dip` before `end`."""
+        angles, values = self._samples(start, end, None)
+        fallen = (np.maximum.accumulate(values) - values > dip).nonzero()[0]
+        return float(angles[values[: fallen[0]].argmax()]) if len(fallen) else None
+
     def _crossing(self, start: float, end: float, arm: Arm | None, way: float) -> float | None:
         """The first angle from `start` at which GZ has passed an arm upwards (1) or downwards (-1)."""
         angles, values = self._samples(start, end, arm)

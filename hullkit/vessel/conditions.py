@@ -51,6 +51,10 @@ class Suspended(Keys):
     point: Point  # from which it hangs
 
 
+def _as_list(value: Any) -> Any:
+    return [value] if isinstance(value, Mapping) else value
+
+
 class ConditionKeys(Keys):
     name: Name
     based_on: Name | None = None
@@ -59,7 +63,7 @@ class ConditionKeys(Keys):
     weights_file: str | None = None
     remove: tuple[Name, ...] = ()
     shifts: tuple[Shift, ...] = ()
-    suspended: Suspended | None = None
+    suspended: Annotated[tuple[Suspended, ...], BeforeValidator(_as_list)] = ()
     criteria: tuple[str, ...] | None = None
     stability: StabilityKeys = StabilityKeys()
     gyradii: tuple[Positive, Positive, Positive] | None = None  # in roll, pitch and yaw
@@ -73,7 +77,7 @@ class Condition:
     fills: dict[str, float] = field(default_factory=dict)  # of each tank's capacity
     inputs: StabilityKeys = field(default_factory=StabilityKeys)
     criteria: tuple[str, ...] = ()
-    suspended: Weight | None = None  # which is also among the weights
+    suspended: tuple[Weight, ...] = ()  # which are also among the weights
     gyradii: tuple[float, float, float] | None = None
     consumables: float | None = None
     refilled: frozenset[str] = frozenset()  # tanks whose fills were stated after `consumables`, and so stand
@@ -99,6 +103,11 @@ def conditions(
     return {name: made[name] for name in keyed}
 
 
+def _among(weight: Weight, weights: Sequence[Weight]) -> bool:
+    """That very one, since two weights may be alike."""
+    return any(weight is other for other in weights)
+
+
 def _loaded(
     entry: ConditionKeys, base: Condition, lightship: Condition, tanks: Sequence[Space], place: str
 ) -> Condition:
@@ -109,16 +118,17 @@ def _loaded(
         weight
         for weight in base.weights
         if weight.name not in entry.remove
-        and (weight.name not in again or any(weight is own for own in lightship.weights))
-        and not (entry.suspended and weight is base.suspended)
+        and (weight.name not in again or _among(weight, lightship.weights))
+        and not (entry.suspended and _among(weight, base.suspended))
     ]
     weights += entry.weights
-    suspended = base.suspended if any(weight is base.suspended for weight in weights) else None
-    if entry.suspended:
-        suspended = Weight(name=entry.suspended.name, mass=entry.suspended.mass, cog=entry.suspended.point)
-        weights.append(suspended)
+    hung = [Weight(name=each.name, mass=each.mass, cog=each.point) for each in entry.suspended]
+    weights += hung
+    hung += [weight for weight in base.suspended if _among(weight, weights)]
     for shift in entry.shifts:
-        weights = _shifted(weights, shift, f"{place}.shifts")
+        before, weights = weights, _shifted(weights, shift, f"{place}.shifts")
+        if any(weight.name == shift.weight for weight in hung):  # a load that is moved still hangs
+            hung = [weight for weight in weights if _among(weight, hung) or not _among(weight, before)]
     fills = fractions(entry.fill, tanks, f"{place}.fill")
     return replace(
         base,
@@ -128,7 +138,7 @@ def _loaded(
         refilled=base.refilled.union(fills) if entry.consumables is None else frozenset(),
         inputs=base.inputs.overridden(entry.stability),
         criteria=base.criteria if entry.criteria is None else entry.criteria,
-        suspended=suspended,
+        suspended=tuple(hung),
         gyradii=entry.gyradii or base.gyradii,
         consumables=base.consumables if entry.consumables is None else entry.consumables,
     )

@@ -30,6 +30,8 @@ class StabilityKeys(Keys):
 
     waters: Literal["exposed", "sheltered"] = "exposed"
     crane_heel: Positive | None = None  # the most that it is made for
+    crane_trim: Positive | None = None  # the same; default: crane_heel
+    wave_height: NotNegative | None = None  # significant, during a lift
     lift_mass: NotNegative | None = None
     lift_outreach: NotNegative | None = None
     lift_height: Number | None = None  # of the boom's head above where the load was stowed

@@ -20,6 +20,7 @@ INPUTS = {
     "tow_point": [15, 0, 7],
     "propeller": [1, 0, 1],
     "crane_heel": 8,
+    "wave_height": 1,
     "lift_mass": 1,
     "lift_outreach": 6,
     "lift_height": 5,
@@ -55,6 +56,7 @@ def outcomes():
         judged(draft=2.8, kg=3.5, inputs=HEAVY | SAIL, speed=30, **pontoon),
         judged(kg=4.2, draft=4.5, depth=5, inputs=HEAVY, speed=40),
         judged(kg=2.5, inputs=HEAVY | SAIL, speed=60, vent=3.5),
+        judged(kg=4.2, depth=10, outreach=0, vent=12),
         judged(kg=3.2, outreach=30, ballast=20),
         judged(weights=[weight(1700, 14.5, 3, name="Aft")]),
         judged(lpp=6, weights=[weight(185, 3, 2.6)]),
@@ -65,7 +67,7 @@ def outcomes():
     fleet.append(
         {("naval-damage", "GMl"): verdicts(Rulebook().chosen(["naval-damage"]), Measures(curve), "")[-1].passed}
     )
-    return {key: {each[key] for each in fleet if key in each} for key in fleet[0]}
+    return {key: {each[key] for each in fleet if key in each} for found in fleet for key in found}
 
 
 @pytest.mark.parametrize(
@@ -79,7 +81,7 @@ def test_a_criterion_without_its_input_or_outside_its_range_is_not_assessed():
     (result,) = hk.intact_stability(barge(draft=2), criteria=["is-weather", "is-towing", "is-passenger"])
     notes = {each.name: each.note for each in result.criteria if each.passed is None}
     assert "beam / draft < 3.5" in notes["Area b over area a"] and "`persons`" in notes["Heel from crowding"]
-    assert "Unconfirmed" in notes["Heel in a turn"] and len(notes) == 5
+    assert "It would pass" in notes["Area b over area a"] and len(notes) == 5
     assert result.passed is None and hk.intact_stability(barge())[0].passed is None
 
 
