@@ -17,6 +17,7 @@ from hullkit.stability.girder import GirderLoads
 from hullkit.stability.lever_curve import Arm, LeverCurve
 from hullkit.stability.loading import Loading
 from hullkit.vessel.ship import Ship
+from hullkit.vessel.weights import outlines
 
 COLOURS = ("#c0501e", "#2e8b57", "#7b4fa3", "#b08900", "#008b9a", "#a33d6d")
 
@@ -35,6 +36,8 @@ def _fill(axes: Axes, shape: shapely.Geometry, colour: str, edge: str = "none") 
 def _afloat(axes: Axes, loading: Loading, water: Waterline | None) -> None:
     ship = loading.ship
     _fill(axes, ship.profile, "#eef1f4", INK)
+    for box in outlines(loading.condition.weights):
+        _fill(axes, box, "#e9dcc3", INK)
     _fill(axes, ship.hull_profile, "#dde3e9", INK)
     for space in loading.flooded:
         _fill(axes, silhouette(space.solid, 1), "#d11a1a55")
@@ -58,7 +61,7 @@ def condition_chart(
     curve: LeverCurve, water: Waterline | None, arms: Mapping[str, Arm], angles: Mapping[str, float], gm: float
 ) -> Figure:
     """The profile with its waterline, over the GZ curve with its heeling arms, its areas and its named angles."""
-    left, low, right, high = curve.loading.ship.profile.bounds
+    left, low, right, high = curve.loading.ship.profile_in(curve.loading.condition).bounds
     tall = min(3.0, 8.6 * (high - low) / (right - left))
     figure = Figure(figsize=(10, tall + 4.6))
     _afloat(figure.add_axes((0.07, 4.5 / (tall + 4.6), 0.9, tall / (tall + 4.6))), curve.loading, water)

@@ -1,5 +1,7 @@
 """The figures of a hull as it floats."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import shapely
 
@@ -8,8 +10,10 @@ from hullkit.geometry.assembly import from_manifold
 from hullkit.geometry.decks import silhouette
 from hullkit.geometry.mesh import Mesh
 from hullkit.geometry.panels import water_axes
+from hullkit.geometry.prisms import Prism
 from hullkit.geometry.slicing import Stations, plane_segments, station_segments
 from hullkit.vessel.ship import Ship
+from hullkit.vessel.weights import Weight, boxed
 
 _ENTRANCE = (0.05, 0.25)  # shares of the half-beam between which its angle is taken, clear of the stem's own shape
 
@@ -20,7 +24,9 @@ def transom_faces(wet: Mesh) -> Bools:
     return np.asarray((wet.normals[:, 0] < -0.85) & (x.min(axis=1) < aft + 0.03 * (fore - aft)))
 
 
-def measured(ship: Ship, draft: float, trim: float, cog: tuple[float, float] | None) -> tuple[dict[str, float], Mesh]:
+def measured(
+    ship: Ship, draft: float, trim: float, cog: tuple[float, float] | None, weights: Sequence[Weight] = ()
+) -> tuple[dict[str, float], Mesh]:
     """The figures, and the wet part of one hull with z = 0 on the water. `cog` is an x and a z."""
     hull, axes = ship.hull, water_axes(ship.hull, draft, trim)
     afloat = hull.mesh.solid.transform(axes)
@@ -37,9 +43,9 @@ def measured(ship: Ship, draft: float, trim: float, cog: tuple[float, float] | N
     transom = transom_faces(wet)
     depth = draft - hull.base
     bulb = areas[-1] if wet.bounds[1, 0] > fore + 0.003 * length else 0.0
-    above = shapely.union_all(
-        [silhouette(afloat, 0), *(silhouette(block.solid.transform(axes), 0) for block in ship.blocks)]
-    )
+    cargo = [Prism.box(*np.transpose([each.x, each.y, each.z]).tolist()).solid for each in boxed(weights)]
+    solids = [*(block.solid for block in ship.blocks), *cargo]
+    above = shapely.union_all([silhouette(afloat, 0), *(silhouette(solid.transform(axes), 0) for solid in solids)])
     centre = wet.centroid if cog is None else axes @ [cog[0], 0.0, cog[1], 1.0]
     chine_beam, deadrise = _chine(wet, float(np.clip(centre[0], aft, fore)))
     figures = {

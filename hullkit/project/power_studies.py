@@ -40,13 +40,14 @@ def _figures(
     keys = ResistanceKeys.checked(stated | _given(overrides), place, also=also)
     if vessel is None:
         return Figures(keys, {}, place)
-    draft, trim, cog = vessel.hull.draft, 0.0, None
+    draft, trim, cog, weights = vessel.hull.draft, 0.0, None, vessel.lightship.weights
     if keys.condition is not None and not at_design:
         loading, water = floated(vessel, keys.condition)
         draft, trim, cog = water.draft, water.trim, (loading.cog[0], loading.cog[2])
+        weights = loading.condition.weights
     if draft is None or draft <= max(vessel.hull.base, vessel.hull.bounds[0, 2]):
         raise InputError(f"{place}: resistance is measured on the floating hull. Give `draft`, or a condition.")
-    figures, wet = measured(vessel, draft, trim, cog)
+    figures, wet = measured(vessel, draft, trim, cog, weights)
     return Figures(keys, figures, place, wet)
 
 

@@ -20,25 +20,26 @@ def _joined(values: dict[str, Any], key: str, parts: tuple[str, ...], place: str
         values[key] = [values.pop(part) for part in parts]
 
 
+def _limits(*axes: str) -> dict[str, str]:
+    return {f"{axis}_{end}": f"{axis}{end}|{axis}{number}" for axis in axes for number, end in ((1, "min"), (2, "max"))}
+
+
 def sheet_weights(path: Path) -> tuple[tuple[Weight, ...], list[str]]:
-    numbers = {"mass": "weight|unit mass|each", "count": "quantity|qty", "lcg": "x", "tcg": "y", "vcg": "z|kg", **_ENDS}
-    rows, notes = records(path, numbers, _NAME)
+    numbers = {"mass": "weight|unit mass|each", "count": "quantity|qty", "lcg": "x", "tcg": "y", "vcg": "z|kg"}
+    rows, notes = records(path, numbers | _ENDS | _limits("y", "z"), _NAME)
     for place, values in rows:
-        values.setdefault("tcg", 0.0)
-        _joined(values, "cog", ("lcg", "tcg", "vcg"), place)
-        _joined(values, "x", tuple(_ENDS), place)
+        for axis in "xyz":
+            _joined(values, axis, (f"{axis}_min", f"{axis}_max"), place)
+        if "z" not in values or {"lcg", "tcg", "vcg"} & set(values):
+            values.setdefault("tcg", sum(values.get("y", ())) / 2)
+            _joined(values, "cog", ("lcg", "tcg", "vcg"), place)
         if values.get("count", 0.5) % 1 == 0:
             values["count"] = int(values["count"])
     return tuple(Weight.checked(values, place) for place, values in rows), notes
 
 
 def sheet_tanks(path: Path) -> tuple[tuple[TankKeys, ...], list[str]]:
-    limits = {
-        f"{axis}_{end}": f"{axis}{end}|{axis}{number}"
-        for axis in ("y", "z", "frame")
-        for number, end in ((1, "min"), (2, "max"))
-    }
-    numbers = {**_ENDS, **limits, "density": "sg|specific gravity", "permeability": "perm"}
+    numbers = _ENDS | _limits("y", "z", "frame") | {"density": "sg|specific gravity", "permeability": "perm"}
     rows, notes = records(path, numbers, _NAME | {"fluid": "contents", "mirrored": "", "cargo": ""})
     for place, values in rows:
         for axis in ("x", "y", "z", "frame"):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from hullkit.arrays import Numbers, finite_number, finite_numbers, positive_number, round_values
+from hullkit.arrays import Floats, Numbers, finite_number, finite_numbers, positive_number, round_step, round_values
 from hullkit.errors import EquilibriumError, InputError
 from hullkit.geometry.hull import Hull
 from hullkit.hydrostatics import righting, solver
@@ -118,6 +118,19 @@ def damage_stability(
     return mapped(damaged, range(len(jobs)))
 
 
+def working_displacements(vessel: Vessel, usual: tuple[float, float] | None, count: int) -> Floats:
+    """Round values over a usual range, or about the conditions; and on until they span every condition that floats."""
+    whole = vessel.hull.volume * vessel.hull.water_density
+    masses = [mass for mass in vessel.masses if 0 < mass < whole] or [0.6 * whole]
+    low, high = usual or (min(0.9 * min(masses), 0.6 * whole), min(1.1 * max(masses), 0.95 * whole))
+    step, values = round_step(high - low, count), round_values(low, high, count).tolist()
+    while values[0] > min(masses):
+        values.insert(0, values[0] - step if values[0] > 1.5 * step else min(masses))
+    while values[-1] < max(masses):
+        values.append(values[-1] + step if values[-1] + step <= 0.95 * whole else max(masses))
+    return np.round(values, 9)
+
+
 def limiting_kg(
     vessel: Vessel | Hull,
     displacements: Numbers | None = None,
@@ -130,10 +143,8 @@ def limiting_kg(
     hull = vessel.hull
     sets = vessel.rulebook.chosen(criteria or vessel.keys.criteria or ["is-general"])
     if displacements is None:
-        masses = [Loading(vessel, each).mass for each in vessel.conditions.values()]
         whole = hull.volume * hull.water_density
-        low, high = (0.9 * min(masses), 1.1 * max(masses)) if masses else (0.2 * whole, 0.8 * whole)
-        displacements = round_values(min(low, 0.6 * whole), min(high, 0.95 * whole), 8)
+        displacements = working_displacements(vessel, None if vessel.masses else (0.2 * whole, 0.8 * whole), 8)
     place = f"{hull.place}, displacements"
     centre = None if lcg is None else finite_number(lcg, f"{hull.place}, lcg")
     masses = [positive_number(mass, place) for mass in finite_numbers(displacements, place)]

@@ -14,6 +14,7 @@ from hullkit.rules.measures import NEVER, Measures, MissingInputError, NoBalance
 from hullkit.stability.attitude import Waterline
 from hullkit.stability.lever_curve import STEP, LeverCurve
 from hullkit.stability.loading import Item, Loading
+from hullkit.stability.windage import unboxed
 from hullkit.tables import column
 
 _SIDES = {1: "starboard", -1: "port"}
@@ -139,8 +140,10 @@ def assessed(loading: Loading, sets: Sequence[CriteriaSet], name: str) -> Stabil
     if judged is None:
         notes, curve = [found[0].note.replace("It", "the vessel", 1).rstrip(".")], Curve(*[np.empty(0)] * 5)
     else:
-        notes, curve = [*assumptions(judged.measures), *companions_missed(sets)], _tabulated(judged.curve)
+        notes, curve = assumptions(judged.measures), _tabulated(judged.curve)  # before the figures add theirs
+        notes += companions_missed(sets)
         figures |= _figures(judged)
+        notes += [note for note in unboxed(loading) if not loading.flooded]
         if judged.curve.equilibrium is None:
             notes.insert(0, "the vessel capsizes: no angle up to 90° holds it")
         elif figures["opening_height"] < 0:

@@ -15,7 +15,7 @@ from hullkit.rules.criteria import CriteriaSet, Verdict
 from hullkit.stability.loading import Loading
 from hullkit.tables import column
 from hullkit.vessel.ship import Ship
-from hullkit.vessel.weights import Weight
+from hullkit.vessel.weights import Weight, boxed
 
 _STEPS = 12  # from the metacentre down to the keel, before the bracket is narrowed
 _TOLERANCE = 2e-4  # m
@@ -34,6 +34,16 @@ class KgLimit:
 
 
 def kg_limit(ship: Ship, sets: Sequence[CriteriaSet], displacement: float, lcg: float | None) -> KgLimit:
+    """Above the lightship's mass, with the boxes of whichever condition's weights give the lowest."""
+    laden = ship.conditions.values() if displacement > ship.mass_in(ship.lightship) * (1 + 1e-9) else ()
+    cargoes = {tuple(boxed(condition.weights)) for condition in laden} or {tuple(boxed(ship.lightship.weights))}
+    limits = [_limit(ship, sets, displacement, lcg, cargo) for cargo in sorted(cargoes, key=repr)]
+    return min(limits, key=lambda limit: np.nan_to_num(limit.kg, nan=-math.inf))
+
+
+def _limit(
+    ship: Ship, sets: Sequence[CriteriaSet], displacement: float, lcg: float | None, cargo: Sequence[Weight]
+) -> KgLimit:
     hull, tree = ship.hull, ship.hull.mesh.tree
     if lcg is None:
         lcg = tree.origin[0] + solver.level_buoyancy_centre(
@@ -43,7 +53,8 @@ def kg_limit(ship: Ship, sets: Sequence[CriteriaSet], displacement: float, lcg: 
 
     def loaded(kg: float) -> Loading:
         weight = Weight(name="All", mass=displacement, cog=(float(np.nan_to_num(lcg)), round(centre, 9), kg))
-        return Loading(ship, replace(ship.lightship, weights=(weight,)))
+        opposite = [each.model_copy(update={"mass": -each.mass}) for each in cargo]  # so that only its box is left
+        return Loading(ship, replace(ship.lightship, weights=(weight, *cargo, *opposite)))
 
     if math.isnan(lcg) or loaded(keel).upright is None:
         raise EquilibriumError(

@@ -14,6 +14,7 @@ from hullkit.hydrostatics import solver
 from hullkit.hydrostatics.particulars import depth_at_side
 from hullkit.rules import weather
 from hullkit.rules.arms import COS, SIN, Arm, as_arm
+from hullkit.stability import windage
 from hullkit.stability.attitude import Waterline
 from hullkit.stability.floodable_length import MARGIN_LINE
 from hullkit.stability.lever_curve import LeverCurve
@@ -234,26 +235,22 @@ class Measures:
     # Wind and waves.
 
     @cached_property
-    def _lateral(self) -> tuple[float, float, float, float]:
-        """The areas above and below the water, and the heights of their centres above the keel."""
-        above, below = self._upright.parted(self._ship.profile)
-        area, height = (above.area, above.centroid.y) if above.area else (0.0, self._upright.draft)
-        if self._inputs.windage_area is not None and self._inputs.windage_height is not None:
-            area, height = self._inputs.windage_area, self._inputs.windage_height
-        return area, height - self._hull.base, below.area, below.centroid.y - self._hull.base
+    def _sides(self) -> tuple[windage.Side, windage.Side]:
+        return windage.sides(self._loading, self._upright)
 
-    @property
+    @cached_property
     def windage_area(self) -> float:
-        if self._inputs.windage_area is None and not self._ship.blocks:
-            self._assumed["there are no deckhouses, so the windage is that of the bare hull"] = None
-        return self._lateral[0]
+        self._assumed |= dict.fromkeys(windage.doubts(self._loading, self._upright))
+        return self._sides[0].area
 
-    windage_height = property(lambda self: self._lateral[1])
-    lateral_area = property(lambda self: self._lateral[2])
-    lateral_height = property(lambda self: self._lateral[3])
+    windage_height = property(lambda self: self._sides[0].height - self._hull.base)
+    lateral_area = property(lambda self: self._sides[1].area)
+    lateral_height = property(lambda self: self._sides[1].height - self._hull.base)
 
     def wind(self, pressure: float, below: float) -> float:
         """The lever of a pressure in Pa, about a height."""
+        if self._inputs.windage_height is not None and self.windage_height <= self.draft:
+            raise MissingInputError("windage_height is under water at this draft")
         return float(
             pressure * self.windage_area * (self.windage_height - below) / (1000 * GRAVITY * self.displacement)
         )

@@ -145,26 +145,21 @@ def _loaded(
 
 
 def _shifted(weights: list[Weight], shift: Shift, place: str) -> list[Weight]:
-    def moved(weight: Weight, **changes: Any) -> Weight:
-        cog = tuple(at + by for at, by in zip(weight.cog, shift.by, strict=True))
-        span = weight.x and tuple(end + shift.by[0] for end in weight.x)
-        return weight.model_copy(update={"cog": cog, "x": span, **changes})
-
     if shift.weight is None:  # only its moment matters, so it is taken from the vessel's own centre
         total = sum(weight.total for weight in weights) or 1.0
         x, y, z = (sum(weight.total * weight.cog[axis] for weight in weights) / total for axis in range(3))
         gone = Weight(name="Shift, from", mass=-(shift.mass or 0.0), cog=(x, y, z))
-        return [*weights, gone, moved(gone, name="Shift, to", mass=shift.mass)]
+        return [*weights, gone, gone.moved(shift.by, name="Shift, to", mass=shift.mass)]
     named(shift.weight, {weight.name: weight for weight in weights}, "weight", place)
     total = sum(weight.total for weight in weights if weight.name == shift.weight)
     if shift.mass is None:
-        return [moved(weight) if weight.name == shift.weight else weight for weight in weights]
+        return [weight.moved(shift.by) if weight.name == shift.weight else weight for weight in weights]
     if shift.mass > total * (1 + 1e-9):
         raise InputError(f"{place}: {shift.mass:g} t is more than the {total:g} t of '{shift.weight}'. Give less.")
     result, share = [], shift.mass / total
     for weight in weights:
         if weight.name == shift.weight:
-            result.append(moved(weight, name=f"{weight.name}, shifted", mass=weight.mass * share))
+            result.append(weight.moved(shift.by, name=f"{weight.name}, shifted", mass=weight.mass * share))
             weight = weight.model_copy(update={"mass": weight.mass * (1 - share)})
         result.append(weight)
     return result

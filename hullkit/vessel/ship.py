@@ -18,6 +18,7 @@ from hullkit.vessel.arrangement import Arrangement
 from hullkit.vessel.blocks import Block
 from hullkit.vessel.conditions import Condition
 from hullkit.vessel.spaces import Space, shared_volume
+from hullkit.vessel.weights import outlines
 
 
 class Opening(Keys):
@@ -39,9 +40,18 @@ class Ship:
     arrangement: Arrangement = field(default_factory=Arrangement, repr=False)
     speed: float | None = field(default=None, repr=False)  # in service, knots
 
+    @property
+    def loaded(self) -> dict[str, Condition]:
+        """Its conditions; or the lightship, where the file has weights and no conditions."""
+        return self.conditions or ({self.lightship.name: self.lightship} if self.lightship.weights else {})
+
+    @property
+    def masses(self) -> list[float]:
+        return list(map(self.mass_in, self.loaded.values()))
+
     def chosen_conditions(self, name: str | None) -> list[Condition]:
-        """The one named, or all; or the lightship, where the file has weights and no conditions."""
-        known = self.conditions or ({self.lightship.name: self.lightship} if self.lightship.weights else {})
+        """The one named, or all."""
+        known = self.loaded
         if not known:
             raise InputError(
                 f"{self.hull.place}: there is no loading condition. Give [[weights]] and [[conditions]] in a vessel "
@@ -81,6 +91,11 @@ class Ship:
         """All that is seen from abeam, as x and z."""
         outlines = [self.hull_profile, *(block.profile for block in self.blocks)]
         return shapely.union_all([*outlines, *self.arrangement.bulwark_profiles(self.hull)])
+
+    def profile_in(self, condition: Condition) -> shapely.Geometry:
+        """With the boxes of the weights that it carries."""
+        cargo = outlines(condition.weights)
+        return shapely.union_all([self.profile, *cargo]) if cargo else self.profile
 
     @cached_property
     def afloat(self) -> tuple[Tree, dict[Space | Block, int]]:

@@ -4,7 +4,6 @@ from pathlib import Path
 
 import numpy as np
 
-from hullkit.arrays import round_values
 from hullkit.drawings import charts, curve_sheets
 from hullkit.drawings.combs import comb_chart
 from hullkit.drawings.figures import as_svg
@@ -16,6 +15,7 @@ from hullkit.hydrostatics.particulars import working_draft
 from hullkit.hydrostatics.righting import cross_curves
 from hullkit.hydrostatics.simpson import side_by_side
 from hullkit.hydrostatics.table import hydrostatic_table
+from hullkit.project.stability_studies import working_displacements
 from hullkit.project.vessel import Vessel
 from hullkit.reports.chapter import Chapter, Part, Picture, Table, drawn
 from hullkit.tables import columns, cross_table, long_table, number_column, text_column
@@ -114,7 +114,7 @@ def bonjean(vessel: Vessel, folder: Path) -> list[Chapter]:
 def levers(vessel: Vessel, folder: Path) -> list[Chapter]:
     hull = vessel.hull
     whole = hull.volume * hull.water_density
-    curves = cross_curves(hull, round_values(0.08 * whole, 0.85 * whole, 16))
+    curves = cross_curves(hull, working_displacements(vessel, (0.08 * whole, 0.85 * whole), 16))
     displacement, heel, kn, lcg = columns(curves).values()
     text = (
         "At free trim, with the centre of gravity on the baseline at each displacement's level LCB. "

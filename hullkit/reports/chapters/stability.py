@@ -17,14 +17,15 @@ from hullkit.rules.criteria import overall
 from hullkit.rules.wording import damage_columns, grouped_notes, limit_columns, outcome, verdict_columns
 from hullkit.stability.attitude import Waterline
 from hullkit.tables import Column, columns, row_columns, text_column
+from hullkit.vessel.weights import boxed
 
 _METHOD = (
     "Each condition floats freely in sinkage and trim at every heel, towards its worse side. Liquids in slack tanks "
     "{}. "
     "GM allows for every tank under 98 % full. The curve is refined until its areas agree with the work done in "
     "heeling. "
-    "Only the hull and the houses marked buoyant keep out the water. Windage is the vessel's own profile, unless it "
-    "is stated."
+    "Only the hull and the houses marked buoyant keep out the water. Windage is the vessel's own profile with the "
+    "boxes of the condition's weights, unless it is stated."
 )
 
 
@@ -74,7 +75,7 @@ def _data(results: Mapping[str, Stability], stem: str) -> dict[str, list[Column]
 
 
 def intact(vessel: Vessel, folder: Path) -> list[Chapter]:
-    if not (vessel.conditions or vessel.lightship.weights):
+    if not vessel.loaded:
         return []
     results = {result.name: result for result in intact_stability(vessel)}
     data = _data(results, "stability") | {
@@ -113,6 +114,10 @@ def _limits(vessel: Vessel, results: Sequence[Stability]) -> list[Chapter]:
     )
     skipped = "; ".join(dict.fromkeys(name for limit in limits for name in limit.not_assessed))
     text = f"The highest fluid KG that meets {', '.join(vessel.keys.criteria)}, on level keel."
+    text += " It is for the intact vessel, and takes no account of a condition's own criteria or inputs."
+    text += " Deck cargo catches wind at every displacement over the lightship's." * any(
+        boxed(each.weights) for each in vessel.conditions.values()
+    )
     text += f" These lack their input, or are outside their range, at some displacements: {skipped}." * bool(skipped)
     return [
         Chapter(
