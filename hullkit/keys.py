@@ -79,6 +79,7 @@ class Keys(BaseModel):
                 break
             depth, given = depth + 1, given.get(part, {}) if isinstance(given, Mapping) else given[part]
         key = ".".join([table, *path] if table else path)
+        heading = ".".join(filter(None, [table, *(part for part in error["loc"][:depth] if isinstance(part, str))]))
         if error["type"] == "extra_forbidden":
             cause = f"unknown key. {suggestion(path[-1], [*model.model_fields, *(also if model is cls else ())])}"
         elif error["type"] in ("missing", "too_long") and isinstance(error["input"], list | tuple):
@@ -88,9 +89,9 @@ class Keys(BaseModel):
         elif error["type"] == "value_error":
             cause = str(error["ctx"]["error"])
         elif error["type"] in ("model_type", "dict_type"):
-            cause = f"this must be a table of keys, written {path[-1] if path else table} = {{ key = value, ... }}."
+            cause = f"this must be a table, written {heading.rpartition('.')[2]} = {{ ... }} or headed [{heading}]."
         elif error["type"] == "tuple_type":
-            cause = f"this must be a list in square brackets, such as {path[-1]} = [..., ...]."
+            cause = f"this must be a list in square brackets, or tables that are each headed [[{heading}]]."
         else:
             same_key = [other for other in errors if other["loc"][:depth] == error["loc"][:depth]]
             wanted = dict.fromkeys(other["msg"].removeprefix("Input should be ") for other in same_key)
