@@ -41,11 +41,11 @@ def _afloat(axes: Axes, loading: Loading, water: Waterline | None) -> None:
     _fill(axes, ship.hull_profile, "#dde3e9", INK)
     for space in loading.flooded:
         _fill(axes, silhouette(space.solid, 1), "#d11a1a55")
-    fills = dict(zip(loading.tanks, loading.fills.tolist(), strict=True))
+    surfaces = loading.surface_heights()
     for tank, shape in ship.tank_profiles.items():
         _fill(axes, shape, "none", "#5a86b8")
-        if tank in fills:
-            _fill(axes, shape & shapely.box(-1e5, -1e5, 1e5, loading.surface_height(tank)), "#5a86b855")
+        if tank in surfaces:
+            _fill(axes, shape & shapely.box(-1e5, -1e5, 1e5, surfaces[tank]), "#5a86b855")
     aft, _, fore, _ = ship.profile.bounds
     if water:
         x = np.array([aft, fore]) + 0.03 * (fore - aft) * np.array([-1, 1])
@@ -149,7 +149,7 @@ def girder_chart(results: Sequence[GirderLoads], waves: Sequence[GirderLoads]) -
             style = (
                 {"color": COLOURS[number % 6]}
                 if number < len(results)
-                else {"color": INK, "linestyle": ("--", ":")[number % 2]}
+                else {"color": INK, "linestyle": ("--", ":")[(number - len(results)) % 2]}
             )
             axes.plot(
                 result.x,

@@ -123,10 +123,13 @@ class Loading:
         losses = self.free_surface_moments(float(row[solver.TRIM])) / self.mass
         return row[solver.HEEL_STIFFNESS] - losses[self._full_cargo].sum(), row[solver.TRIM_STIFFNESS], losses.sum()
 
-    def surface_height(self, tank: Space) -> float:
-        """Of its liquid, on level keel."""
-        index = self.tanks.index(tank)
-        return float(self._level[index, 5] + self.tree.origin[2] if self.fills[index] < 1 else tank.mesh.bounds[1, 2])
+    def surface_heights(self) -> dict[Space, float]:
+        """Of each liquid, on level keel."""
+        heights = (self._level[:, 5] + self.tree.origin[2]).tolist()
+        return {
+            tank: height if fill < 1 else float(tank.bounds[1, 2])
+            for tank, fill, height in zip(self.tanks, self.fills, heights, strict=True)
+        }
 
     def items(self) -> list[Item]:
         rows = [

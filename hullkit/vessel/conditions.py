@@ -9,9 +9,11 @@ from pydantic import BeforeValidator, model_validator
 from hullkit.errors import InputError, by_name, named
 from hullkit.keys import Fraction, Keys, Name, NotNegative, Point, Positive
 from hullkit.vessel.soundings import volume_at_sounding
-from hullkit.vessel.spaces import Space
+from hullkit.vessel.spaces import Space, by_any_name
 from hullkit.vessel.stability_keys import StabilityKeys
 from hullkit.vessel.weights import Weight
+
+MOST_CONDITIONS = 1000
 
 
 class Fill(Keys):
@@ -86,6 +88,8 @@ class Condition:
 def conditions(
     entries: Sequence[ConditionKeys], lightship: Condition, tanks: Sequence[Space], source: str
 ) -> dict[str, Condition]:
+    if len(entries) > MOST_CONDITIONS:
+        raise InputError(f"{source}, conditions: there are over {MOST_CONDITIONS:,}. Share them between vessel files.")
     keyed = by_name(((entry.name, entry) for entry in entries), "conditions", source)
     made: dict[str, Condition] = {}
     for entry in entries:
@@ -167,8 +171,7 @@ def _shifted(weights: list[Weight], shift: Shift, place: str) -> list[Weight]:
 
 def fractions(fills: Mapping[str, Fill], tanks: Sequence[Space], place: str) -> dict[str, float]:
     """A mirrored pair's own name fills each of the two, and * every tank. The narrower name wins."""
-    groups = {tank.group: [other for other in tanks if other.group == tank.group] for tank in tanks}
-    groups |= {"*": list(tanks)} | {tank.name: [tank] for tank in tanks}
+    groups = {"*": list(tanks)} | by_any_name(tanks)
     result = {}
     for name in sorted(fills, key=lambda name: -len(groups.get(name, ()))):
         for tank in named(name, groups, "tank", place):

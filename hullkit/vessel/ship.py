@@ -17,7 +17,7 @@ from hullkit.keys import Keys, Name, Point
 from hullkit.vessel.arrangement import Arrangement
 from hullkit.vessel.blocks import Block
 from hullkit.vessel.conditions import Condition
-from hullkit.vessel.spaces import Space, shared_volume
+from hullkit.vessel.spaces import Space, near_pairs, shared_volume
 from hullkit.vessel.weights import outlines
 
 
@@ -108,15 +108,21 @@ class Ship:
         """The same, and each compartment without the tanks in it. One that tanks fill has no root."""
         solids: dict[Space | Block, manifold3d.Manifold] = {}
         for compartment in self.compartments:
-            inside = [prism for tank in self.tanks_in(compartment) for prism in tank.prisms]
+            inside = [prism for tank in self.tanks_in[compartment] for prism in tank.prisms]
             solid = compartment.solid - united(inside) if inside else compartment.solid
             if solid.volume() > 1e-9 * self.hull.volume:
                 solids[compartment] = solid
         tree, roots = self._planted(self.afloat[0], solids)
         return tree, self.afloat[1] | roots
 
-    def tanks_in(self, compartment: Space) -> list[Space]:
-        return [tank for tank in self.tanks if shared_volume(tank, compartment) > 1e-9 * tank.capacity]
+    @cached_property
+    def tanks_in(self) -> dict[Space, list[Space]]:
+        """By compartment, wholly or in part."""
+        inside: dict[Space, list[Space]] = {compartment: [] for compartment in self.compartments}
+        for compartment, tank in near_pairs(self.compartments, self.tanks, -1e-9):
+            if shared_volume(tank, compartment) > 1e-9 * tank.capacity:
+                inside[compartment].append(tank)
+        return inside
 
     def _planted(
         self, first: Tree, solids: dict[Space | Block, manifold3d.Manifold]

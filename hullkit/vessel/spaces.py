@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import combinations
 from typing import Annotated, Self
 
 import manifold3d
 import numpy as np
+import shapely
 from pydantic import Field, model_validator
 
 from hullkit.arrays import Floats
-from hullkit.errors import InputError, suggestion
+from hullkit.errors import InputError, by_name, suggestion
 from hullkit.geometry.assembly import from_manifold
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.mesh import Mesh
@@ -20,6 +20,7 @@ from hullkit.keys import Fraction, Number, Positive
 from hullkit.vessel.extents import Placed
 from hullkit.vessel.frames import Frames
 
+MOST_SPACES = 5000  # of tanks, and of compartments
 # Usual densities, t/m3.
 FLUIDS = {
     "fresh water": 1.0,
@@ -71,7 +72,11 @@ class Space:
     def mesh(self) -> Mesh:
         return from_manifold(self.solid, self.name)
 
-    @property
+    @cached_property
+    def bounds(self) -> Floats:
+        return np.reshape(self.solid.bounding_box(), (2, 3))
+
+    @cached_property
     def capacity(self) -> float:
         return float(self.solid.volume() * self.permeability)
 
@@ -84,6 +89,10 @@ def surroundings(hull: Hull) -> Floats:
 
 
 def clipped_spaces(entries: Sequence[CompartmentKeys], hull: Hull, frames: Frames | None, kind: str) -> list[Space]:
+    if sum(1 + entry.mirrored for entry in entries) > MOST_SPACES:
+        raise InputError(f"{hull.place}, {kind}: there are over {MOST_SPACES:,}. Join some, or leave them out.")
+    names = [entry.name + side for entry in entries for side in (("", " P", " S") if entry.mirrored else ("",))]
+    by_name(((name, None) for name in names), "tanks or compartments", hull.place)
     spaces = []
     for entry in entries:
         place = f"{hull.place}, {kind} '{entry.name}'"
@@ -102,8 +111,8 @@ def clipped_spaces(entries: Sequence[CompartmentKeys], hull: Hull, frames: Frame
             spaces.append(
                 Space(name, entry.name, tuple(prisms), solid, entry.permeability, entry.cargo, density, fluid, pipe)
             )
-    for one, other in combinations(spaces, 2):
-        if (shared := shared_volume(one, other)) > 1e-7 * min(one.capacity, other.capacity):
+    for one, other in near_pairs(spaces, spaces, -1e-9):
+        if one is not other and (shared := shared_volume(one, other)) > 1e-7 * min(one.capacity, other.capacity):
             raise InputError(
                 f"{hull.place}, {kind}: '{one.name}' and '{other.name}' overlap by {shared:.4g} m³. Correct their "
                 "extents."
@@ -120,8 +129,27 @@ def _refuse_outside(solid: manifold3d.Manifold, hull: Hull, what: str) -> None:
 
 
 def _common_box(one: Space, other: Space) -> Floats:
-    boxes = np.reshape([one.solid.bounding_box(), other.solid.bounding_box()], (2, 2, 3))
-    return np.asarray(boxes[:, 1].min(axis=0) - boxes[:, 0].max(axis=0))
+    return np.asarray(np.minimum(one.bounds[1], other.bounds[1]) - np.maximum(one.bounds[0], other.bounds[0]))
+
+
+def near_pairs(
+    ones: Sequence[Space], others: Sequence[Space], gap: float, axes: tuple[int, ...] = (0, 1, 2)
+) -> list[tuple[Space, Space]]:
+    """In order, those whose boxes come within `gap` along each of `axes`; or overlap by as much, if it is negative."""
+    first, second = (np.reshape([space.bounds for space in spaces], (-1, 2, 3))[..., axes] for spaces in (ones, others))
+    first = first + np.array([[-gap], [gap]])
+    plans = [shapely.box(*boxes[..., :2].reshape(-1, 4).T) for boxes in (first, second)]
+    a, b = shapely.STRtree(plans[1]).query(plans[0])
+    near = (first[a, 0] <= second[b, 1]).all(axis=1) & (second[b, 0] <= first[a, 1]).all(axis=1)
+    return [(ones[one], others[other]) for one, other in sorted(zip(a[near].tolist(), b[near].tolist(), strict=True))]
+
+
+def by_any_name(spaces: Sequence[Space]) -> dict[str, list[Space]]:
+    """Each by its own name, and a mirrored pair by that of its entry too."""
+    groups: dict[str, list[Space]] = {}
+    for space in spaces:
+        groups.setdefault(space.group, []).append(space)
+    return groups | {space.name: [space] for space in spaces}
 
 
 def shared_volume(one: Space, other: Space) -> float:
