@@ -3,21 +3,43 @@
 import functools
 import inspect
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 import hullkit
-from hullkit.cli.printing import show_notes, warn
+from hullkit.cli.printing import say, show_notes, warn
 from hullkit.errors import InputError
 
 if TYPE_CHECKING:
     from hullkit import Hull, Vessel
+    from hullkit.project.rulings import Ruling
+
+_JOBS = {
+    "Start and finish": "new build export",
+    "The hull": "check fit hydrostatics bonjean gz kn",
+    "Loading": "tanks drafts inclining",
+    "Stability": "stability limiting-kg damage floodable-length",
+    "Strength and rules": "strength freeboard tonnage arrangement",
+    "Power and motions": "resistance power seakeeping",
+    "Concept design": "dimensions payload estimate sweep optimize",
+}
+
+
+class _ByJob(TyperGroup):
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        width = max(map(len, self.commands))
+        for job, names in _JOBS.items():
+            with formatter.section(job):
+                formatter.write_dl([(name.ljust(width), self.commands[name].help or "") for name in names.split()])
+
 
 app = typer.Typer(
+    cls=_ByJob,
     add_completion=False,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
@@ -57,11 +79,13 @@ _HULL_FLAGS: dict[str, tuple[type, str, str]] = {
 
 @dataclass
 class Source:
-    """A command's FILE and reading flags. It keeps the notes of what it loads."""
+    """A command's FILE and reading flags. It keeps the notes of what it loads, and what the command rules."""
 
     file: Path
     keys: dict[str, Any]
     notes: tuple[str, ...] = ()
+    rulings: Sequence["Ruling"] = ()
+    last_words: str = ""
 
     def hull(self) -> "Hull":
         hull = hullkit.load_hull(self.file, **self.keys)
@@ -72,6 +96,17 @@ class Source:
         vessel = hullkit.load_vessel(self.file, **self.keys)
         self.notes = vessel.hull.notes
         return vessel
+
+    def finish(self, json: bool) -> None:
+        """The verdict comes last, so that nothing scrolls it away."""
+        show_notes(self.notes)
+        if self.rulings and not json:
+            from hullkit.project.rulings import summary_lines
+
+            for line in ("", *summary_lines(self.rulings)):
+                say(line)
+        if self.last_words and not json:
+            say(self.last_words)
 
 
 def _show_version(asked: bool) -> None:
@@ -127,9 +162,9 @@ def file_command(command: Callable[..., None]) -> Callable[..., None]:
         try:
             command(source, **arguments)
         except typer.Exit:
-            show_notes(source.notes)
+            source.finish(arguments["json"])
             raise
-        show_notes(source.notes)  # after the work, so that a refusal is the only message
+        source.finish(arguments["json"])  # after the work, so that a refusal is the only message
 
     keyword = inspect.Parameter.KEYWORD_ONLY
     file = Annotated[Path, typer.Argument(metavar="FILE", help="A vessel file or a hull file.", readable=False)]

@@ -62,6 +62,7 @@ def payload(
 def estimate(source: Source, json: Json = False) -> None:
     """Steel, outfit, machinery, consumables and cost, at concept level."""
     from hullkit.project.estimate_tables import estimate_tables
+    from hullkit.project.rulings import of_verdicts
 
     vessel = source.vessel()
     result = hullkit.estimate(vessel)
@@ -69,6 +70,7 @@ def estimate(source: Source, json: Json = False) -> None:
         for caption, table in estimate_tables(result).values():
             show_table(caption, table)
         show_verdicts(f"At the design draft, against '{result.condition}'", result.criteria)
+    source.rulings = [of_verdicts("Estimate", result.criteria)]
     source.notes = (vessel.as_stated or vessel).hull.notes  # the result has the others
     show_figures(f"{vessel.name}: estimate", result, json, source.file)
 
@@ -122,7 +124,7 @@ def sweep(
                 [("Check", "Candidates"), *((cause[:100], str(count)) for cause, count in commonest)],
                 named=True,
             )
-        say(
+        source.last_words = (
             f"{len(passed)} of {len(result)} pass. Every figure and reason is in {result.folder / 'sweep.csv'}, "
             "beside a chart."
         )
@@ -165,6 +167,7 @@ def optimize(
         say("It is held by:" if result.passed else "It fails:")
         for line in result.design.failures or result.active:
             say(f"  {line}")
-        if result.file:
-            say(f"Next: hullkit build {result.file}")
+        source.last_words = (
+            f"It passes. Next: hullkit build {result.file}" if result.file else "FAILED: no design passes."
+        )
     show_notes(f"{source.file}: {note}." for note in result.notes)

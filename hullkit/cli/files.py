@@ -45,13 +45,13 @@ def build(
         from hullkit.reports.package import built
 
         vessel = source.vessel()
-        paths = built(vessel, out, lambda step: warn(f"{step} ...", ""), helper)
+        paths, source.rulings = built(vessel, out, lambda step: warn(f"{step} ...", ""), helper)
     if json:
         return _show_paths(paths)
     say(vessel.name)
     for name, value in particulars(vessel.hull):
         say(f"  {name:<40}{value}")
-    say(f"Wrote {len(paths)} files to {paths[0].parent}. Open {paths[0].parent / 'booklet.html'}")
+    source.last_words = f"Wrote {len(paths)} files to {paths[0].parent}. Open {paths[0].parent / 'booklet.html'}"
 
 
 @file_command
@@ -112,6 +112,9 @@ def check(
         )
     else:
         _show_findings(result)
+        errors = sum(each.severity == "error" for each in result.findings)
+        word = "Passed" if result.passed else "FAILED"
+        source.last_words = f"{word}: the hull's check. Errors: {errors}; warnings: {len(result.findings) - errors}."
     if not result.passed:
         raise typer.Exit(1)
 

@@ -17,7 +17,8 @@ def strength(
     json: Json = False,
 ) -> None:
     """Shear force and bending moment along the hull."""
-    from hullkit.stability.girder import peak_columns
+    from hullkit.project.rule_studies import loads_in_each_water, standard_wave
+    from hullkit.stability.girder import peak_columns, worst_columns, worst_loads
     from hullkit.tables import columns, thinned
 
     vessel = source.vessel()
@@ -30,6 +31,8 @@ def strength(
             if len(result.x):
                 show_table(f"{result.name}, {water}", thinned(list(columns(result).values()), 21))
         show_table(f"{vessel.name}: the greatest loads {water}; hogging is positive", peak_columns(results))
+        if not wave and (worst := worst_loads(loads_in_each_water(vessel, condition))):
+            show_table(f"In still water, and on waves of {standard_wave(vessel):.3g} m", worst_columns(worst))
     show_notes(f"{source.file}, {result.name}: {note}." for result in results for note in result.notes)
 
 
@@ -58,13 +61,15 @@ def freeboard(
     json: Json = False,
 ) -> None:
     """The least freeboard, step by step, and the seasonal marks."""
+    from hullkit.project.rulings import of_load_line
     from hullkit.rules.wording import step_columns
 
     vessel = source.vessel()
     result = hullkit.load_line(vessel, rule=rule, type=kind)
+    source.rulings = of_load_line(result)
     if result.steps and not json:
         show_table(f"{vessel.name}: freeboard by {result.rule}", step_columns(result))
-        show_verdicts("Against the design", result.criteria)
+        show_verdicts("Against the design and each condition", result.criteria)
     show_figures(f"{vessel.name}: load line", result, json, source.file)
 
 
@@ -78,6 +83,7 @@ def tonnage(source: Source, json: Json = False) -> None:
 @file_command
 def arrangement(source: Source, json: Json = False) -> None:
     """Deck and room areas, the collision bulkhead and the double bottom."""
+    from hullkit.project.rulings import of_verdicts
     from hullkit.rules.wording import area_columns
 
     vessel = source.vessel()
@@ -86,3 +92,4 @@ def arrangement(source: Source, json: Json = False) -> None:
         return show_result(result)
     show_table(f"{vessel.name}: areas", area_columns(result))
     show_verdicts("Rule values", result.criteria)
+    source.rulings = [of_verdicts("Arrangement", result.criteria)] if result.criteria else []

@@ -56,6 +56,7 @@ def _finish(source: Source, results: Sequence["Stability"], titles: Sequence[str
 @file_command
 def stability(source: Source, condition: Condition = None, criteria: Criteria = None, json: Json = False) -> None:
     """Each condition's drafts, GM, GZ curve and verdicts."""
+    from hullkit.project.rulings import of_intact
     from hullkit.rules.wording import WORDS
     from hullkit.tables import columns, row_columns, text_column
 
@@ -73,12 +74,14 @@ def stability(source: Source, condition: Condition = None, criteria: Criteria = 
             show_verdicts(f"{result.name}: criteria", result.criteria)
         verdicts = text_column("passed", "Verdict", (WORDS[result.passed] for result in results))
         show_table(f"{vessel.name}: intact stability", [*row_columns(results), verdicts], sideways=True)
+    source.rulings = of_intact(results)
     _finish(source, results, [result.name for result in results])
 
 
 @file_command
 def damage(source: Source, condition: Condition = None, criteria: Criteria = None, json: Json = False) -> None:
     """Each damage case in each condition, by lost buoyancy."""
+    from hullkit.project.rulings import of_damage
     from hullkit.rules.wording import damage_columns
 
     vessel = source.vessel()
@@ -93,6 +96,7 @@ def damage(source: Source, condition: Condition = None, criteria: Criteria = Non
             show_table(
                 f"{vessel.name}, {name}: damage", damage_columns([each for each in results if each.condition == name])
             )
+    source.rulings = of_damage(vessel, results, condition)
     _finish(source, results, [f"{result.condition}, {result.name}" for result in results])
 
 

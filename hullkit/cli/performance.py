@@ -58,8 +58,11 @@ def power(
     json: Json = False,
 ) -> None:
     """The propeller, the chain of powers to MCR, bollard pull and the engine."""
+    from hullkit.project.rulings import of_power
+
     vessel = source.vessel()
     result = hullkit.required_power(vessel, speed, method=method, condition=condition, installed=installed)
+    source.rulings = of_power(result)
     engine = f", each driven by {result.engine.name}" if result.engine else ""
     show_figures(
         f"{vessel.name}: power by {result.method}; propellers: {result.propellers}{engine}", result, json, source.file
@@ -75,6 +78,7 @@ def seakeeping(
     json: Json = False,
 ) -> None:
     """Motions in waves at zero speed; and in the vessel file's sea, their statistics and verdicts."""
+    from hullkit.project.rulings import of_verdicts
     from hullkit.project.sea_tables import limit_columns, response_columns
     from hullkit.tables import columns, cross_table
 
@@ -97,5 +101,6 @@ def seakeeping(
             show_table(f"In a sea {sea.wave_height:g} m high", response_columns(result.heading, sea))
             show_verdicts("Each criterion at its worst heading", sea.criteria)
             if sea.criteria:
+                source.rulings = [of_verdicts("Motions", sea.criteria, result.condition)]
                 show_table("The highest sea of this period that passes", limit_columns(result.heading, sea))
     show_notes(f"{source.file}: {note}." for note in result.notes)

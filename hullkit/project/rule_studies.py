@@ -23,6 +23,19 @@ def girder_loads(vessel: Vessel, *, wave: float = 0.0, condition: str | None = N
     return [girder(vessel, each, wave) for each in vessel.chosen_conditions(condition)]
 
 
+def standard_wave(vessel: Vessel) -> float:
+    return vessel.hull.lpp / 20
+
+
+def loads_in_each_water(vessel: Vessel, condition: str | None = None) -> dict[str, list[GirderLoads]]:
+    """In still water, and on the standard wave's crest and in its trough."""
+    waters = {"still water": 0, "hogging": 1, "sagging": -1}
+    return {
+        water: girder_loads(vessel, wave=sign * standard_wave(vessel), condition=condition)
+        for water, sign in waters.items()
+    }
+
+
 def floodable_lengths(vessel: Vessel | Hull, permeabilities: Numbers = (0.95, 0.85, 0.6)) -> list[FloodableLength]:
     """A curve for each permeability, from the design draft on level keel."""
     hull = as_vessel(vessel).hull

@@ -13,6 +13,7 @@ from hullkit.hydrostatics import righting, solver
 from hullkit.project.vessel import Vessel, as_vessel
 from hullkit.rules.assessment import Stability, assessed
 from hullkit.rules.limiting_kg import KgLimit, kg_limit
+from hullkit.stability.damage_cases import unopened
 from hullkit.stability.loading import Loading
 from hullkit.stability.survey import Inclining, Survey, inclined, mark_zeros, surveyed
 from hullkit.tables import column
@@ -42,6 +43,7 @@ class Damaged(Stability):
 
     condition: str
     flooded: tuple[str, ...]
+    not_opened: tuple[str, ...] = ()  # the compartments that no case opens in this condition
 
 
 def tank_tables(vessel: Vessel, *, trim: float = 0.0, heel: float = 0.0, step: float | None = None) -> list[TankTable]:
@@ -100,20 +102,23 @@ def damage_stability(
         raise InputError(
             f"{vessel.hull.place}: there is no damage case. Give [[compartments]] and [[damage]] in a vessel file."
         )
-    jobs = [
-        (Loading(vessel, each, case.flooded), case)
-        for each in vessel.chosen_conditions(condition)
-        for case in vessel.damage
-        if condition is not None or case.keys.conditions is None or each.name in case.keys.conditions
-    ]
+    jobs, dry = [], {}
+    for each in vessel.chosen_conditions(condition):
+        cases = [
+            case
+            for case in vessel.damage
+            if condition is not None or case.keys.conditions is None or each.name in case.keys.conditions
+        ]
+        jobs += [(Loading(vessel, each, case.flooded), case) for case in cases]
+        dry[each.name] = unopened(vessel, cases)
 
     def damaged(number: int) -> Damaged:
         loading, case = jobs[number]
         names = next(each for each in (criteria, case.keys.criteria, vessel.keys.damage_criteria) if each is not None)
         result = assessed(loading, vessel.rulebook.chosen(names), case.name)
-        return Damaged(
-            **vars(result), condition=loading.condition.name, flooded=tuple(space.name for space in case.flooded)
-        )
+        name, flooded = loading.condition.name, tuple(space.name for space in case.flooded)
+        result = replace(result, notes=result.notes + (f"no case opens {', '.join(dry[name])}",) * bool(dry[name]))
+        return Damaged(**vars(result), condition=name, flooded=flooded, not_opened=dry[name])
 
     return mapped(damaged, range(len(jobs)))
 
@@ -128,7 +133,7 @@ def working_displacements(vessel: Vessel, usual: tuple[float, float] | None, cou
         values.insert(0, values[0] - step if values[0] > 1.5 * step else min(masses))
     while values[-1] < max(masses):
         values.append(values[-1] + step if values[-1] + step <= 0.95 * whole else max(masses))
-    return np.round(values, 9)
+    return np.array(values).round(9)
 
 
 def limiting_kg(

@@ -11,7 +11,6 @@ from hullkit import __version__
 from hullkit.geometry.assembly import from_manifold
 from hullkit.hydrostatics.particulars import particulars
 from hullkit.reports.chapter import Chapter
-from hullkit.rules.wording import WORDS
 from hullkit.vessel.ship import Ship
 
 _MOST_TRIANGLES = 8000  # of each body in the view
@@ -42,7 +41,7 @@ def booklet(ship: Ship, chapters: Sequence[Chapter], files: Sequence[str]) -> st
         notes=list(dict.fromkeys(notes)),
         chapters=[chapter for chapter in chapters if chapter.parts],
         methods=[chapter for chapter in chapters if chapter.method],
-        words=WORDS,
+        judged=[chapter for chapter in chapters if chapter.verdicts],
         files=files,
         model=_model(ship),
     )

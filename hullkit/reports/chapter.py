@@ -8,6 +8,7 @@ import numpy as np
 
 from hullkit.drawings.plotting import sheet_svg
 from hullkit.drawings.sheet import Sheet
+from hullkit.project.rulings import Ruling
 from hullkit.reports.exporting import write_sheet
 from hullkit.rules.criteria import Verdict
 from hullkit.rules.wording import verdict_notes, verdict_rows
@@ -54,13 +55,13 @@ class Heading:
 Part = Table | Picture | Heading
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Chapter:
     title: str
     text: str
     parts: Sequence[Part] = ()
     data: Mapping[str, Sequence[Column]] = field(default_factory=dict)  # each a CSV file and a sheet of the workbook
-    verdicts: Sequence[tuple[str, bool | None, str]] = ()  # what was judged, how it fared, and why
+    verdicts: Sequence[Ruling] = ()
     notes: Sequence[str] = ()
     method: str = ""
 
@@ -84,13 +85,3 @@ def stacked(key: str, tables: Mapping[str, Sequence[Column]]) -> list[Column]:
             for same in zip(*tables.values(), strict=True)
         ),
     ]
-
-
-def shortfall(verdicts: Sequence[Verdict]) -> str:
-    """The names of those that fail, or else of those that are not assessed; or else the sets that are met."""
-    names = [each.name for each in verdicts if each.passed is False] or [
-        each.name for each in verdicts if each.passed is None
-    ]
-    met = ", ".join(dict.fromkeys(each.set or each.source for each in verdicts))
-    doubt = ", with unconfirmed figures" * any("Unconfirmed" in each.note for each in verdicts)
-    return "; ".join(dict.fromkeys(names)) or (met + doubt if verdicts else "No criteria are named.")

@@ -12,6 +12,7 @@ from hullkit.formats.workbook_writing import write_workbook
 from hullkit.geometry.hull import Hull
 from hullkit.project.hull_reading import file_stem
 from hullkit.project.loading import load_vessel
+from hullkit.project.rulings import Ruling
 from hullkit.project.vessel import Vessel, as_vessel
 from hullkit.reports.booklet import booklet
 from hullkit.reports.chapter import Chapter
@@ -48,10 +49,12 @@ def build(
     """
     with second_process() as helper:
         ship = load_vessel(vessel) if isinstance(vessel, str | os.PathLike) else as_vessel(vessel)
-        return built(ship, out, progress or (lambda step: None), helper)
+        return built(ship, out, progress or (lambda step: None), helper)[0]
 
 
-def built(ship: Vessel, out: PathLike | None, report: Callable[[str], None], helper: Executor | None) -> list[Path]:
+def built(
+    ship: Vessel, out: PathLike | None, report: Callable[[str], None], helper: Executor | None
+) -> tuple[list[Path], list[Ruling]]:
     sources = ship.hull.sources
     folder = Path("exports", file_stem(sources[0]) if sources else "hull") if out is None else Path(out)
     with replacing_files(folder) as staged, ExitStack() as stack:
@@ -77,4 +80,4 @@ def built(ship: Vessel, out: PathLike | None, report: Callable[[str], None], hel
         (staged / "booklet.html").write_text(booklet(ship, chapters, names), encoding="utf-8")
         for name in names:
             refuse_overwriting_source(ship.hull, folder / name)
-    return [folder / name for name in names]
+    return [folder / name for name in names], [ruling for chapter in chapters for ruling in chapter.verdicts]

@@ -10,12 +10,17 @@ from hullkit.errors import InputError
 from hullkit.geometry.decks import silhouette
 from hullkit.hydrostatics.table import hydrostatic_table
 from hullkit.rules import load_lines
-from hullkit.rules.criteria import Verdict, at_least, overall
+from hullkit.rules.criteria import Verdict, at_least, at_most, overall
 from hullkit.rules.freeboard_particulars import FreeboardKeys, RuleShip, measured
 from hullkit.rules.freeboard_table import LONGEST, SHORTEST
 from hullkit.rules.load_lines import Correction
 from hullkit.rules.national_freeboards import STANDING, indonesian, korean_barge
+from hullkit.stability.attitude import Waterline
+from hullkit.stability.lever_curve import upright_caution
+from hullkit.stability.loading import Loading
 from hullkit.tables import column
+from hullkit.units import SEA_WATER
+from hullkit.vessel.conditions import Condition
 from hullkit.vessel.ship import Ship
 
 _RULES = {"load-lines": load_lines.corrections, "kr-barge": korean_barge, "indonesian": indonesian}
@@ -93,6 +98,11 @@ def freeboard(ship: Ship, keys: FreeboardKeys) -> LoadLine:
     elif convention:
         figures |= _marks(ship, rule, summer, draft, keys.deck_line)
     verdicts = _verdicts(ship, rule, keys, summer)
+    verdicts += [_loaded(ship, each, rule, keys, draft, notes) for each in ship.loaded.values()]
+    if not convention:
+        doubt = f"Unconfirmed: {STANDING[keys.rule]}."
+        verdicts = [replace(each, note=f"{each.note} {doubt}".strip()) for each in verdicts]
+        verdicts = [replace(each, passed=None) if keys.rule == "indonesian" else each for each in verdicts]
     steps = tuple(
         Step(each.name, each.amount / 1000, so_far, source=each.source)
         for each, so_far in zip(found, totals.tolist(), strict=True)
@@ -101,10 +111,34 @@ def freeboard(ship: Ship, keys: FreeboardKeys) -> LoadLine:
     return LoadLine(rule=keys.rule, **figures, steps=steps, criteria=tuple(verdicts), passed=passed, notes=tuple(notes))
 
 
+def _fresh_water_allowance(ship: Ship, rule: RuleShip, draft: float) -> float:
+    afloat = hydrostatic_table(ship.hull, min(rule.keel + draft, ship.hull.bounds[1, 2]))
+    return float(afloat.displacement[0] / (4000 * afloat.tpc[0]))
+
+
+def _loaded(
+    ship: Ship, condition: Condition, rule: RuleShip, keys: FreeboardKeys, deepest: float, notes: list[str]
+) -> Verdict:
+    """At the mark, amidships of the rule's length. In water lighter than the sea's, the ship may lie deeper by its
+    share of the allowance for fresh water (article 12)."""
+    name, loading = f"Draft in '{condition.name}'", Loading(ship, condition)
+    source, lighter = keys.rule, float(np.clip((SEA_WATER - ship.hull.water_density) / (SEA_WATER - 1), 0, 1))
+    if keys.rule == "load-lines":
+        source = "Load Lines, article 12"
+        deepest += lighter * _fresh_water_allowance(ship, rule, deepest) if lighter and deepest > 0 else 0.0
+    if loading.upright is None:
+        return Verdict(name, deepest, None, "m", False, source, limit="maximum", note="It sinks.")
+    if caution := upright_caution(loading):
+        notes.append(f"in '{condition.name}' {caution}")
+    mark = np.array([rule.forward_perpendicular - rule.length / 2])
+    draft = float(Waterline.of(ship.hull, 0.0, loading.upright).at(mark)[0]) - rule.keel
+    verdict = at_most(name, deepest, draft, "m", source)
+    return verdict if verdict.passed else replace(verdict, note=f"Overloaded by {draft - deepest:.3f} m.")
+
+
 def _marks(ship: Ship, rule: RuleShip, summer: float, draft: float, deck_line: float) -> dict[str, float]:
     """Regulation 40."""
-    afloat = hydrostatic_table(ship.hull, min(rule.keel + draft, ship.hull.bounds[1, 2]))
-    allowance = float(afloat.displacement[0] / (4000 * afloat.tpc[0]))
+    allowance = _fresh_water_allowance(ship, rule, draft)
     tropical, winter = max(summer - draft / 48, load_lines.LEAST_FREEBOARD / 1000 + deck_line), summer + draft / 48
     return {
         "tropical": tropical,
@@ -121,11 +155,8 @@ def _verdicts(ship: Ship, rule: RuleShip, keys: FreeboardKeys, summer: float) ->
     line = rule.keel + rule.depth + keys.deck_line * convention
     verdicts = []
     if draft is not None:
-        note = "" if convention else f"Unconfirmed: {STANDING[keys.rule]}."
-        verdict = at_least(
-            "Freeboard at the design draft", summer, line - draft, "m", "Load Lines" if convention else keys.rule, note
-        )
-        verdicts.append(replace(verdict, passed=None) if keys.rule == "indonesian" else verdict)
+        source = "Load Lines" if convention else keys.rule
+        verdicts.append(at_least("Freeboard at the design draft", summer, line - draft, "m", source))
     if convention and not keys.barge:
         water = line - summer if draft is None else draft
         height = rule.keel + rule.depth + load_lines.bow_rise(rule)[0] / 1000 - water

@@ -1,16 +1,23 @@
 """Which spaces flood together."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import combinations
+from dataclasses import dataclass, replace
+from itertools import combinations, islice
 from typing import Literal, Self
 
+import manifold3d
+import shapely
 from pydantic import model_validator
 
 from hullkit.errors import InputError, by_name, named
+from hullkit.geometry.decks import silhouette
+from hullkit.geometry.prisms import Prism
 from hullkit.keys import Keys, Name
+from hullkit.vessel.levels import FAR
 from hullkit.vessel.ship import Ship
-from hullkit.vessel.spaces import Space, are_adjacent
+from hullkit.vessel.spaces import Space, are_adjacent, by_any_name, near_pairs
+
+MOST_CASES = 10_000  # of one entry
 
 
 class DamageKeys(Keys):
@@ -35,24 +42,91 @@ class DamageCase:
 
 
 def damage_cases(ship: Ship, entries: Sequence[DamageKeys]) -> list[DamageCase]:
-    place, spaces = f"{ship.hull.place}, damage", (*ship.compartments, *ship.tanks)
-    known = {space.group: [other for other in spaces if other.group == space.group] for space in spaces}
-    known |= {space.name: [space] for space in spaces}
-    cases = []
+    place, known = f"{ship.hull.place}, damage", by_any_name((*ship.compartments, *ship.tanks))
+    cases, side_cases = [], []
     for entry in entries:
         for name in entry.conditions or ():
             ship.chosen_conditions(name)
         if entry.flooded:
             groups = [[space for name in entry.flooded for space in named(name, known, "compartment or tank", place)]]
         else:
-            groups = [list(group) for group in combinations(ship.compartments, 1 if entry.generate == "single" else 2)]
-            groups = [group for group in groups if entry.generate != "adjacent" or are_adjacent(*group)]
-        if not groups:
-            raise InputError(f'{place}: generate = "{entry.generate}" finds no case. Give more [[compartments]].')
-        inside = {space: ship.tanks_in(space) for space in ship.compartments} if entry.breach_tanks else {}
+            groups = _generated(ship, entry, place)
         for group in groups:
-            joined = " + ".join(space.name for space in group)
-            name = joined if entry.name is None else entry.name if entry.flooded else f"{entry.name}: {joined}"
-            tanks = [tank for space in group for tank in inside.get(space, ())]
-            cases.append((name, DamageCase(name, tuple(dict.fromkeys([*group, *tanks])), entry)))
-    return list(by_name(cases, "cases", place).values())
+            tanks = [tank for space in group for tank in ship.tanks_in.get(space, ())] if entry.breach_tanks else []
+            cases.append(_case(entry, group, tanks))
+        side_cases += [] if entry.flooded else _from_the_sides(ship, entry, groups)
+    made = by_name(((case.name, case) for case in cases), "cases", place)
+    seen = {(case.keys, frozenset(case.flooded)) for case in cases}
+    for side, case in side_cases:
+        if (same := (case.keys, frozenset(case.flooded))) not in seen:
+            seen.add(same)
+            name = case.name
+            while name in made:
+                name += f", from {side}"
+            made[name] = replace(case, name=name)
+    return list(made.values())
+
+
+def _generated(ship: Ship, entry: DamageKeys, place: str) -> list[list[Space]]:
+    rooms, order = ship.compartments, {space: index for index, space in enumerate(ship.compartments)}
+    if entry.generate == "adjacent":
+        pairs = near_pairs(rooms, rooms, 1e-6)
+        groups = [[one, other] for one, other in pairs if order[one] < order[other] and are_adjacent(one, other)]
+    else:
+        groups = list(map(list, islice(combinations(rooms, 1 if entry.generate == "single" else 2), MOST_CASES + 1)))
+    if not groups:
+        raise InputError(f'{place}: generate = "{entry.generate}" finds no case. Give more [[compartments]].')
+    if len(groups) > MOST_CASES:
+        raise InputError(f'{place}: generate = "{entry.generate}" makes over {MOST_CASES:,} cases. Name those wanted.')
+    return groups
+
+
+def _case(entry: DamageKeys, spaces: Sequence[Space], unnamed: Sequence[Space] = ()) -> DamageCase:
+    joined = " + ".join(space.name for space in spaces)
+    name = joined if entry.name is None else entry.name if entry.flooded else f"{entry.name}: {joined}"
+    return DamageCase(name, tuple(dict.fromkeys([*spaces, *unnamed])), entry)
+
+
+def _from_the_sides(ship: Ship, entry: DamageKeys, groups: Sequence[list[Space]]) -> list[tuple[str, DamageCase]]:
+    """A breach in one side opens all that lies between it and the compartments, and reaches to the centreline."""
+    abreast: dict[Space, list[Space]] = {space: [] for space in ship.compartments}
+    for compartment, other in near_pairs(ship.compartments, (*ship.compartments, *ship.tanks), -1e-6, (0, 2)):
+        abreast[compartment].append(other)
+    cases = []
+    for side, way in (("starboard", -1), ("port", 1)):
+        reached = {space for space in (*ship.compartments, *ship.tanks) if _reach(space.solid, way) > 1e-6}
+        on_the_way = {
+            space: [other for other in others if other in reached and _screens(other, space, way)]
+            for space, others in abreast.items()
+            if space in reached
+        }
+        for group in filter(reached.issuperset, groups):
+            opened = [*group, *(other for space in group for other in on_the_way[space])]
+            if entry.breach_tanks:
+                opened += [tank for space in opened for tank in ship.tanks_in.get(space, ()) if tank in reached]
+            cases.append((side, _case(entry, list(dict.fromkeys(opened)))))
+    return cases
+
+
+def _reach(solid: manifold3d.Manifold, way: int) -> float:
+    """How far it goes to port (1) or to starboard (-1)."""
+    return float(max(way * y for y in solid.bounding_box()[1::3]))
+
+
+def _screens(outer: Space, inner: Space, way: int) -> bool:
+    """Whether, where one hides the other from abeam, `outer` is the nearer to that side."""
+    if outer is inner:
+        return False
+    both = silhouette(outer.solid, 1) & silhouette(inner.solid, 1)
+    beam = [
+        Prism(1, shapely.get_coordinates(part.exterior)[:-1], -FAR, FAR)
+        for part in shapely.get_parts(both)
+        if part.area > 1e-4 * min(outer.capacity, inner.capacity) ** (2 / 3)
+    ]
+    return any(_reach(outer.solid ^ each.solid, way) > _reach(inner.solid ^ each.solid, way) + 1e-3 for each in beam)
+
+
+def unopened(ship: Ship, cases: Sequence[DamageCase]) -> tuple[str, ...]:
+    """The compartments that none of the cases floods."""
+    opened = {space for case in cases for space in case.flooded}
+    return tuple(space.name for space in ship.compartments if space not in opened)

@@ -1,8 +1,9 @@
 """Shear force and bending moment along the hull girder, upright, in still water or poised on a wave."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from hullkit.geometry.cutting import earth_axes
 from hullkit.geometry.strips import cumulative_below
 from hullkit.hydrostatics.bodies import SHARE, SURFACE, gravity
 from hullkit.stability.attitude import Waterline
+from hullkit.stability.lever_curve import upright_caution
 from hullkit.stability.loading import Loading
 from hullkit.tables import Column, column, number_column, text_column
 from hullkit.units import GRAVITY
@@ -121,7 +123,7 @@ def girder(ship: Ship, condition: Condition, wave: float) -> GirderLoads:
         aft, fore = (np.clip(x + way * hull.lpp / _STRIPS, x[0], x[-1]) for way in (-1, 1))
         return np.asarray((np.interp(fore, x, running) - np.interp(aft, x, running)) / (fore - aft))
 
-    notes = []
+    notes = [caution] if (caution := upright_caution(loading)) else []
     if heavy := [each.name for each in condition.weights if each.x is None and each.total > 0.2 * loading.mass]:
         notes.append(f"'{heavy[0]}' is a point load, which overstates the moment; spread it with `x`")
     return GirderLoads(
@@ -147,3 +149,36 @@ def peak_columns(results: Sequence[GirderLoads]) -> list[Column]:
             number_column(f"{key}_x", "At x", "m", 2, (x for x, _ in peaks)),
         ]
     return table
+
+
+class Worst(NamedTuple):
+    water: str
+    condition: str
+    value: float
+    x: float
+
+
+def worst_loads(by_water: Mapping[str, Sequence[GirderLoads]]) -> dict[str, Worst]:
+    """Over every condition in each water."""
+    curves = [(water, each) for water, results in by_water.items() for each in results if len(each.x)]
+    measures: dict[str, tuple[str, Callable[[Floats], Floats]]] = {
+        "Hogging moment (kN·m)": ("moment", np.positive),
+        "Sagging moment (kN·m)": ("moment", np.negative),
+        "Shear force (kN)": ("shear", np.abs),
+    }
+    worst = {}
+    for label, (key, size) in measures.items() if curves else ():
+        water, result = curves[int(np.argmax([size(getattr(each, key)).max() for _, each in curves]))]
+        at = size(getattr(result, key)).argmax()
+        worst[label] = Worst(water, result.name, float(getattr(result, key)[at]), float(result.x[at]))
+    return worst
+
+
+def worst_columns(worst: Mapping[str, Worst]) -> list[Column]:
+    return [
+        text_column("load", "The worst", worst),
+        number_column("value", "Value", "", 1, (each.value for each in worst.values())),
+        number_column("x", "At x", "m", 2, (each.x for each in worst.values())),
+        text_column("condition", "Condition", (each.condition for each in worst.values())),
+        text_column("water", "Water", (each.water for each in worst.values())),
+    ]

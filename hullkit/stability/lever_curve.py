@@ -183,3 +183,17 @@ class LeverCurve:
             height = self.clearances(points, guess, self.row_at(guess)).min()
             low, high = (guess, high) if height > 0 else (low, guess)
         return float(low)
+
+
+def upright_caution(loading: Loading) -> str | None:
+    """For figures that are worked upright: a note where the vessel, which floats, does not rest so."""
+    assert loading.upright is not None
+    lever, stiffness = loading.upright[solver.GZ], loading.upright[solver.SLOPE]
+    if abs(lever) < math.radians(1) * stiffness:
+        return None
+    heel = LeverCurve(loading, -1 if lever > 0 else 1).equilibrium
+    if heel is None:
+        return "the vessel capsizes: no angle up to 90° holds it, and these figures are for it held upright"
+    return (
+        f"the vessel rests at {abs(heel):.1f}° of heel, and these figures are for it upright" if abs(heel) > 5 else None
+    )

@@ -1,10 +1,14 @@
+import re
 import subprocess
 import sys
 
 import pytest
+import tomli_w
+import typer
 
-from hullkit.cli.app import number_list
+from hullkit.cli.app import app, number_list
 from tests import hulls
+from tests.vessels import weight
 
 DESIGN_KEYS = (
     "draft volume displacement lcb kb waterplane_area lcf bmt bml kmt kml wetted_area lwl bwl tpc mtc cb cp cm cw"
@@ -95,3 +99,21 @@ def test_fit_prints_the_booklet_against_the_model(run, box):
     assert {"Booklet", "Model", "Error", "1645.000", "bow_rake_length"} <= set(run("fit", ferry).out.split())
     assert run("fit", ferry, "--json").json["figures"][0]["booklet"] == 1645
     assert run("fit", box).status == 2
+
+
+def test_help_groups_every_command_by_its_job(run):
+    text = run("--help").out
+    assert "Stability:\n  stability " in text
+    assert sorted(re.findall(r"^  (\w[\w-]+)  ", text, re.MULTILINE)) == sorted(typer.main.get_command(app).commands)
+
+
+def test_the_last_lines_say_what_passed_what_was_not_assessed_and_what_failed(run, saved):
+    conditions = [
+        {"name": "Low", "weights": [weight(1230, 20, 2)], "criteria": ["is-general"]},
+        {"name": "High", "weights": [weight(1230, 20, 4.2)], "criteria": ["is-general", "is-passenger"]},
+    ]
+    ship = {"lpp": 40, "hull": {"form": "barge", "beam": 10, "depth": 6}, "conditions": conditions}
+    passed, open, failed = run("stability", saved(tomli_w.dumps(ship), "ship.toml")).out.splitlines()[-3:]
+    assert passed == "Passed: Stability (Low): is-general."
+    assert open == "Not assessed: Stability (High): Heel from crowding; Heel in a turn."
+    assert failed.startswith("FAILED: Stability (High): ") and failed.endswith("Initial GM.")

@@ -7,7 +7,7 @@ from hullkit.rules.freeboard_particulars import FreeboardKeys, RuleShip, Superst
 from hullkit.rules.national_freeboards import indonesian
 from hullkit.rules.tonnage import net_tonnage
 from tests.hulls import table
-from tests.vessels import barge, by_name, example, fault, vessel
+from tests.vessels import barge, by_name, example, fault, fault_file, vessel, weight
 
 
 def steps(result):
@@ -29,7 +29,7 @@ def test_the_worked_check_of_1104_mm():
     assert (result.winter, result.winter_north_atlantic, result.fresh) == pytest.approx(
         (bow + draft / 48, bow + draft / 48 + 0.05, bow - draft / 40)
     )
-    assert [verdict.passed for verdict in result.criteria] == [False, False, True]
+    assert [verdict.passed for verdict in result.criteria] == [False, False, True, False]
 
 
 @pytest.mark.compared("The ITS 2020 minesweeper study, corrected", "Minesweeper: freeboard (mm)")
@@ -190,3 +190,17 @@ def test_the_length_ends_in_the_hollow_of_a_stem_whose_ledge_is_no_deck():
     result = hk.load_line(fault("rules/09"))
     assert (result.length, result.steps[0].value) == pytest.approx((60, 0.573))
     assert steps(result)["Sheer"] == pytest.approx(200.1 / 16 * 30 * 0.75)
+
+
+def test_an_overloaded_condition_fails_by_name(run):
+    result = hk.load_line(fault("answers/4"))
+    line = by_name(result)["Draft in 'Overloaded'"]
+    assert (line.required, line.actual, line.margin) == pytest.approx((2.904, 3.6, -0.696), abs=5e-4)
+    assert result.passed is False
+    assert run("freeboard", fault_file("answers/4")).out.endswith("FAILED: Load line: Draft in 'Overloaded'.\n")
+
+
+def test_a_condition_in_fresh_water_has_its_allowance_and_one_that_sinks_fails():
+    loads = [{"name": name, "weights": [weight(mass, 30, 2)]} for name, mass in (("A", 2140), ("B", 2150), ("C", 4000))]
+    found = hk.load_line(fault("answers/4", water_density=1.0, conditions=loads)).criteria[-3:]
+    assert [each.passed for each in found] == [True, False, False]  # at the mark she displaces 2,143 t

@@ -3,7 +3,8 @@ import pytest
 from scipy.optimize import brentq
 
 import hullkit as hk
-from tests.vessels import barge, example, weight
+from hullkit.project.rulings import of_damage, summary_lines
+from tests.vessels import barge, example, fault, fault_file, weight
 
 
 def flooded(permeability=1.0, kg=3.0, **extent):
@@ -93,3 +94,43 @@ def test_floodable_length_matches_the_closed_form_and_the_damage_solver():
         room = {"name": "A", "x": [x - length / 2, x + length / 2], "permeability": 0.8}
         ship = barge(weights=[weight(1230, 20, 2.4)], compartments=[room], damage=[{"flooded": ["A"]}])
         assert hk.damage_stability(ship)[0].margin_line == pytest.approx(0, abs=0.04)  # the curve leaves out KG
+
+
+@pytest.mark.parametrize("breach", [True, False])
+def test_generated_damage_opens_the_wing_on_its_way(breach):
+    ship = fault("answers/7", damage=[{"generate": "single", "breach_tanks": breach}])
+    alone, starboard, port = hk.damage_stability(ship)
+    assert (alone.passed, starboard.passed, starboard.flooded) == (True, False, ("Hold", "Wing S"))
+    assert (starboard.heel / 10, starboard.draft, starboard.margin_line) == pytest.approx(
+        (1.005, 3.265, -0.103), abs=5e-4
+    )
+    assert port.heel == pytest.approx(-starboard.heel)
+
+
+def test_a_breach_opens_side_spaces_and_inner_tanks_of_its_own_side_only():
+    rooms = [
+        {"name": "Hold", "x": [10, 20], "y": [-3, 3], "z": [1, 6]},
+        {"name": "Void", "x": [10, 20], "y": [3, 5], "mirrored": True},
+        {"name": "Engines", "x": [20, 26]},
+    ]
+    tanks = [
+        {"name": "Bottom", "x": [10, 20], "y": [-3, 3], "z": [0, 1], "density": 1},
+        {"name": "Fuel", "x": [20, 26], "y": [3, 5], "density": 0.85, "mirrored": True},
+    ]
+    entries = [{"generate": "single", "breach_tanks": True}, {"flooded": ["Hold", "Void S"]}]
+    results = hk.damage_stability(barge(compartments=rooms, tanks=tanks, damage=entries))
+    sides = {each.name: each for each in results[5:]}
+    assert list(sides) == ["Hold + Void S, from starboard", "Engines + Fuel S", "Hold + Void P", "Engines + Fuel P"]
+    assert results[3].flooded == ("Engines", "Fuel P", "Fuel S") and results[3].heel == 0
+    assert sides["Engines + Fuel S"].heel > 1
+
+
+def test_a_verdict_names_the_compartments_and_conditions_that_were_not_run(run):
+    tug = example("tug")
+    assert hk.damage_stability(tug)[0].not_opened == ("Aft store", "Engine room", "Accommodation", "Fore store")
+    passed, gap = run("damage", tug.hull.sources[0]).out.splitlines()[-2:]
+    assert passed.startswith("Passed in part: Damage") and "no case opens Aft store, Engine room" in gap
+    lines = summary_lines(of_damage(ship := example("minesweeper"), hk.damage_stability(ship)))
+    assert "Not assessed: Damage (LC2; LC3; LC4; LC5; LC6): no case is run in it." in lines
+    failed = run("damage", fault_file("answers/7"))
+    assert failed.status == 1 and failed.out.splitlines()[-1].startswith("FAILED: Damage (Lightship): 2 of 3 cases")

@@ -2,9 +2,11 @@ import numpy as np
 import pytest
 
 import hullkit as hk
-from hullkit.stability.girder import spread
+from hullkit.project.rule_studies import loads_in_each_water
+from hullkit.reports.chapters.rules import strength
+from hullkit.stability.girder import spread, worst_loads
 from hullkit.vessel.weights import Weight
-from tests.vessels import EXAMPLES, barge, example, weight
+from tests.vessels import EXAMPLES, barge, example, fault, weight
 
 HULL = weight(800, 20, 3, name="Hull") | {"x": [0, 40]}
 
@@ -48,3 +50,24 @@ def test_shear_and_moment_close_at_the_bow(name):
     ]:
         assert abs(loads.shear[-1]) < 1e-5 * np.abs(loads.shear).max()
         assert abs(loads.moment[-1]) < 1e-5 * np.abs(loads.moment).max()
+
+
+def test_every_condition_goes_on_both_waves(tmp_path):
+    (chapter,) = strength(fault("answers/6"), tmp_path)
+    _, value, _, condition, water = (each.values[:2].tolist() for each in chapter.data["strength-worst"])
+    wave = 1.025 * 9.81 * 12 * 4 * 80**2 / (4 * np.pi**2)
+    assert value == pytest.approx([49050 + wave, -44145 - wave], rel=1e-4)
+    assert (condition, water) == (["Ends", "Middle"], ["hogging", "sagging"])
+    assert len(set(chapter.data["strength"][0].values)) == 6
+
+
+def test_the_minesweepers_worst_sag_is_not_in_the_condition_that_is_worst_in_still_water():
+    sag = worst_loads(loads_in_each_water(example("minesweeper")))["Sagging moment (kN·m)"]
+    assert (sag.condition, sag.value) == ("LC1", pytest.approx(-64052, rel=1e-3))
+
+
+def test_the_loads_of_a_vessel_that_capsizes_or_lolls_say_so():
+    assert "capsizes" in hk.girder_loads(fault("robustness/strength"))[0].notes[0]
+    loll = np.degrees(np.arctan(np.sqrt(2 * (4.4 - 1.5 - 100 / 36) / (100 / 36))))
+    assert f"rests at {loll:.1f}°" in hk.girder_loads(barge(kg=4.4))[0].notes[0]
+    assert hk.girder_loads(barge())[0].notes == ()

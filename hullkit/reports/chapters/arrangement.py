@@ -3,10 +3,11 @@
 from pathlib import Path
 
 from hullkit.drawings.general_arrangement import capacity_plan, general_arrangement
+from hullkit.project import rulings
 from hullkit.project.rule_studies import arrangement_table
 from hullkit.project.stability_studies import tank_tables
 from hullkit.project.vessel import Vessel
-from hullkit.reports.chapter import Chapter, Part, Table, drawn, shortfall, stacked
+from hullkit.reports.chapter import Chapter, Part, Table, drawn, stacked
 from hullkit.rules.wording import area_columns, verdict_columns
 from hullkit.tables import columns, row_columns, thinned
 
@@ -22,7 +23,7 @@ def arrangement(vessel: Vessel, folder: Path) -> list[Chapter]:
     if found.criteria:
         parts.append(Table.of_verdicts("Rule values", found.criteria))
         data["arrangement-criteria"] = verdict_columns(found.criteria)
-        verdicts.append(("Arrangement", found.passed, shortfall(found.criteria)))
+        verdicts.append(rulings.of_verdicts("Arrangement", found.criteria))
     text = "Cut from the model. Each plan shows what lies between its deck and the next; hidden lines are dashed."
     return [Chapter("General arrangement", text, parts, data, verdicts)]
 

@@ -2,10 +2,11 @@
 
 from pathlib import Path
 
+from hullkit.project import rulings
 from hullkit.project.estimate_study import estimate
 from hullkit.project.estimate_tables import estimate_tables
 from hullkit.project.vessel import Vessel
-from hullkit.reports.chapter import Chapter, Table, shortfall
+from hullkit.reports.chapter import Chapter, Table
 from hullkit.tables import row_columns
 
 
@@ -29,7 +30,7 @@ def weights_and_cost(vessel: Vessel, folder: Path) -> list[Chapter]:
         *(Table.of(*each) for each in tables.values()),
     ]
     data = {"estimate": row_columns([result])} | {key: table for key, (_, table) in tables.items()}
-    verdicts = [("Estimate", result.passed, shortfall(result.criteria))]
+    verdicts = [rulings.of_verdicts("Estimate", result.criteria)]
     return [
         Chapter(
             "Estimate",

@@ -8,11 +8,12 @@ import numpy as np
 from hullkit.drawings import performance_charts as charts
 from hullkit.drawings.figures import as_svg
 from hullkit.errors import MissingLibraryError
+from hullkit.project import rulings
 from hullkit.project.motion_studies import motions
 from hullkit.project.power_studies import required_power, resistance_curve
 from hullkit.project.sea_tables import limit_columns, response_columns
 from hullkit.project.vessel import Vessel
-from hullkit.reports.chapter import Chapter, Part, Picture, Table, shortfall
+from hullkit.reports.chapter import Chapter, Part, Picture, Table
 from hullkit.rules.wording import verdict_columns
 from hullkit.tables import columns, long_table, number_column, row_columns, text_column
 
@@ -46,17 +47,8 @@ def resistance(vessel: Vessel, folder: Path) -> list[Chapter]:
 def _power(vessel: Vessel, said: tuple[str, ...]) -> list[Chapter]:
     if (keys := vessel.keys.power) is None:
         return []
-    power, verdicts = required_power(vessel), []
-    if power.cavitates is not None:
-        verdicts.append(("Propeller", not power.cavitates, "Keller's blade area against cavitation"))
-    if math.isfinite(power.installed_power):
-        verdicts.append(
-            (
-                "Power",
-                power.installed_power >= power.mcr,
-                f"{power.installed_power:.0f} kW installed, {power.mcr:.0f} kW needed",
-            )
-        )
+    power = required_power(vessel)
+    verdicts = rulings.of_power(power)
     text = (
         f"For {power.propellers} propeller{'s' * (power.propellers > 1)}, with a sea margin of "
         f"{100 * keys.sea_margin:g} %, "
@@ -109,7 +101,7 @@ def seakeeping(vessel: Vessel, folder: Path) -> list[Chapter]:
                 "limiting-wave-height": limit_columns(result.heading, sea),
             }
             parts.append(Table.of_verdicts("Each at its worst heading", sea.criteria))
-            verdicts.append(("Motions", sea.passed, shortfall(sea.criteria)))
+            verdicts.append(rulings.of_verdicts("Motions", sea.criteria))
         if np.isfinite(sea.limiting_wave_height).all():
             limits = data["limiting-wave-height"]
             parts += [

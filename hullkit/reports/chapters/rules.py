@@ -3,32 +3,33 @@
 from dataclasses import replace
 from pathlib import Path
 
-import numpy as np
-
 from hullkit.drawings.figures import as_svg
 from hullkit.drawings.stability_charts import girder_chart
-from hullkit.project.rule_studies import girder_loads, load_line, tonnages
+from hullkit.project import rulings
+from hullkit.project.rule_studies import load_line, loads_in_each_water, standard_wave, tonnages
 from hullkit.project.vessel import Vessel
-from hullkit.reports.chapter import Chapter, Part, Picture, Table, shortfall, stacked
+from hullkit.reports.chapter import Chapter, Part, Picture, Table, stacked
 from hullkit.rules.wording import grouped_notes, step_columns, verdict_columns
-from hullkit.stability.girder import peak_columns
+from hullkit.stability.girder import peak_columns, worst_columns, worst_loads
 from hullkit.tables import columns, row_columns
 
 
 def strength(vessel: Vessel, folder: Path) -> list[Chapter]:
-    still = (
-        [each for each in girder_loads(vessel) if len(each.x)] if vessel.conditions or vessel.lightship.weights else []
-    )
-    if not still:
+    waters = loads_in_each_water(vessel) if vessel.loaded else {}
+    if not (worst := worst_loads(waters)):
         return []
-    height, worst = vessel.hull.lpp / 20, max(still, key=lambda each: np.abs(each.moment).max()).name
-    waves = [
-        replace(girder_loads(vessel, wave=sign * height, condition=worst)[0], name=f"{worst}, {word}")
-        for sign, word in ((1, "hogging"), (-1, "sagging"))
-    ]
-    results = {each.name: each for each in (*still, *waves)}
+    results = {
+        each.name if water == "still water" else f"{each.name}, {water}": each
+        for water, own in waters.items()
+        for each in own
+    }
+    results = {name: replace(each, name=name) for name, each in results.items()}
+    still = [each for each in waters["still water"] if len(each.x)]
+    governing = dict.fromkeys(f"{each.condition}, {each.water}" for each in list(worst.values())[:2])
+    waves = [results[name] for name in governing if name in results]
     text = (
-        f"Each condition in still water, and the most heavily loaded on a wave of {height:.3g} m. Hogging is positive."
+        f"Each condition in still water, and on a hogging and a sagging wave of {standard_wave(vessel):.3g} m. The "
+        "chart shows the waves that give the worst moments. Hogging is positive. No stress or limit is worked out."
     )
     method = (
         "The vessel floats upright, and is poised on a sine wave as long as itself and a twentieth as high, without "
@@ -36,22 +37,24 @@ def strength(vessel: Vessel, folder: Path) -> list[Chapter]:
         "correction. Spread weights are trapezia that keep their centres, and tanks load where their liquid is."
     )
     parts: list[Part] = [
+        Table.of("", worst_columns(worst)),
         Picture("Girder loads", as_svg(girder_chart(still, waves))),
         Table.of("", peak_columns(list(results.values()))),
     ]
     data = {"strength": stacked("condition", {name: list(columns(each).values()) for name, each in results.items()})}
+    data["strength-worst"] = worst_columns(worst)
     return [
         Chapter("Longitudinal strength", text, parts, data, notes=grouped_notes(results, "Strength"), method=method)
     ]
 
 
 def freeboard(vessel: Vessel, folder: Path) -> list[Chapter]:
-    if vessel.keys.freeboard is None and not (vessel.conditions and vessel.hull.draft):
+    if vessel.keys.freeboard is None and not vessel.loaded:
         return []
     result = load_line(vessel)
     notes = [f"Load line: {note}." for note in result.notes]
     if not result.steps:
-        return [Chapter("Load line", "", notes=notes)]
+        return [Chapter("Load line", "", verdicts=rulings.of_load_line(result), notes=notes)]
     parts: list[Part] = [
         Table.of("", step_columns(result)),
         Table.of_figures(result),
@@ -64,15 +67,16 @@ def freeboard(vessel: Vessel, folder: Path) -> list[Chapter]:
     }
     text = (
         f"By the rule {result.rule}. Length, block coefficient, sheer and superstructures are measured from the "
-        "model, unless they are stated."
+        "model, unless they are stated. Each condition's draft is held to the summer line."
     )
+    text += " The vessel file has no table [freeboard], so she is taken as type B." * (vessel.keys.freeboard is None)
     return [
         Chapter(
             "Load line",
             text,
             parts,
             data,
-            [("Load line", result.passed, shortfall(result.criteria))] * bool(result.criteria),
+            rulings.of_load_line(result),
             notes,
         )
     ]

@@ -8,12 +8,12 @@ import numpy as np
 from hullkit.drawings import stability_charts as charts
 from hullkit.drawings.figures import as_svg
 from hullkit.errors import EquilibriumError
+from hullkit.project import rulings
 from hullkit.project.rule_studies import floodable_lengths
 from hullkit.project.stability_studies import Damaged, damage_stability, intact_stability, limiting_kg
 from hullkit.project.vessel import Vessel
-from hullkit.reports.chapter import Chapter, Heading, Part, Picture, Table, shortfall, stacked
+from hullkit.reports.chapter import Chapter, Heading, Part, Picture, Table, stacked
 from hullkit.rules.assessment import Stability
-from hullkit.rules.criteria import overall
 from hullkit.rules.wording import damage_columns, grouped_notes, limit_columns, outcome, verdict_columns
 from hullkit.stability.attitude import Waterline
 from hullkit.tables import Column, columns, row_columns, text_column
@@ -93,7 +93,7 @@ def intact(vessel: Vessel, folder: Path) -> list[Chapter]:
         if vessel.lightship.inputs.free_surface == "shift"
         else "raise G by their moments of inertia"
     )
-    verdicts = [(f"Stability: {name}", each.passed, shortfall(each.criteria)) for name, each in results.items()]
+    verdicts = rulings.of_intact(list(results.values()))
     text = "GM is fluid. GZ and its angles are towards each condition's worse side."
     chapter = Chapter(
         "Intact stability", text, parts, data, verdicts, grouped_notes(results, "Stability"), _METHOD.format(way)
@@ -134,7 +134,9 @@ def _matrix(vessel: Vessel, results: Sequence[Damaged]) -> list[Table]:
     """Pairs of compartments, where those are the cases."""
     names = [space.name for space in vessel.compartments]
     pairs = {
-        frozenset(own): each for each in results if len(own := [name for name in each.flooded if name in names]) == 2
+        frozenset(own): each
+        for each in sorted(results, key=_severity)  # of several cases of one pair, the worst stands
+        if len(own := [name for name in each.flooded if name in names]) == 2
     }
     if len(pairs) < 3:
         return []
@@ -154,17 +156,10 @@ def damage(vessel: Vessel, folder: Path) -> list[Chapter]:
         return []
     results = {f"{each.condition}: {each.name}": each for each in damage_stability(vessel)}
     parts: list[Part] = []
-    verdicts = []
+    verdicts = rulings.of_damage(vessel, list(results.values()))
     for name in dict.fromkeys(each.condition for each in results.values()):
         own = [each for each in results.values() if each.condition == name]
         parts += [Heading(name), *_matrix(vessel, own), Table.of("", damage_columns(own))]
-        failed = [each.name for each in own if each.passed is False]
-        why = (
-            f"{len(failed)} of {len(own)} cases fail: {'; '.join(failed)}"
-            if failed
-            else f"{len(own)} cases: " + shortfall([verdict for each in own for verdict in each.criteria])
-        )
-        verdicts.append((f"Damage: {name}", overall(each.passed for each in own), why))
     worst = max(results, key=lambda name: _severity(results[name]))
     parts += _in_full(vessel, results[worst], f"The worst case, {worst}", weights=False)
     text = (
@@ -174,7 +169,7 @@ def damage(vessel: Vessel, folder: Path) -> list[Chapter]:
         "By lost buoyancy, at the final stage of flooding. A breached tank loses its contents; other tanks in a "
         "flooded "
         "compartment stay intact. The margin line is 76 mm below the deck at side. Progressive flooding is not "
-        "followed."
+        "followed. A generated case is also run from each side, with the spaces that lie on the way."
     )
     return [
         Chapter(

@@ -1,0 +1,118 @@
+"""What each study's verdicts come to, and what they leave out: the terminal's last lines, and the booklet's first."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+from hullkit.rules.criteria import Verdict, overall
+from hullkit.rules.wording import WORDS
+
+if TYPE_CHECKING:
+    from hullkit.powering.propulsion import Power
+    from hullkit.project.stability_studies import Damaged
+    from hullkit.rules.assessment import Stability
+    from hullkit.rules.freeboard import LoadLine
+    from hullkit.vessel.ship import Ship
+
+_MOST_LINES, _MOST_NAMES = 8, 12
+
+
+@dataclass(frozen=True)
+class Ruling:
+    subject: str
+    name: str  # of the condition, if there is one
+    passed: bool | None
+    why: str  # what fails; or else what is met
+    gap: str = ""  # what was not assessed
+
+    @property
+    def title(self) -> str:
+        return f"{self.subject}: {self.name}" if self.name else self.subject
+
+    @property
+    def word(self) -> str:
+        return "pass in part" if self.passed and self.gap else WORDS[self.passed]
+
+
+def _listed(names: Iterable[str], joint: str = "; ") -> str:
+    names = list(dict.fromkeys(names))
+    return joint.join(names[:_MOST_NAMES]) + f" and {len(names) - _MOST_NAMES} more" * (len(names) > _MOST_NAMES)
+
+
+def of_verdicts(subject: str, verdicts: Sequence[Verdict], name: str = "") -> Ruling:
+    passed = overall(each.passed for each in verdicts)
+    gap = _listed(each.name for each in verdicts if each.passed is None) if verdicts else "no criteria are named"
+    if passed is False:
+        failed = [each for each in verdicts if each.passed is False]
+        caution = " (outside the rule's range)" * any("Caution" in each.note for each in failed)
+        return Ruling(subject, name, False, _listed(each.name for each in failed) + caution, gap)
+    met = _listed((each.set or each.source for each in verdicts), ", ")
+    doubt = ", with unconfirmed figures" * any("Unconfirmed" in each.note for each in verdicts)
+    return Ruling(subject, name, passed, (met + doubt) * bool(passed), gap)
+
+
+def of_intact(results: Sequence["Stability"]) -> list[Ruling]:
+    return [of_verdicts("Stability", each.criteria, each.name) for each in results]
+
+
+def of_damage(ship: "Ship", results: Sequence["Damaged"], condition: str | None = None) -> list[Ruling]:
+    """Of every condition, or the one named, whether it was run or not."""
+    share = sum(space.solid.volume() for space in ship.compartments) / ship.hull.volume
+    undivided = [f"{100 * (1 - share):.0f} % of the hull is in no compartment"] * (share < 0.95)
+    found = []
+    for name in ship.loaded if condition is None else [condition]:
+        if not (own := [each for each in results if each.condition == name]):
+            found.append(Ruling("Damage", name, None, "", "no case is run in it"))
+            continue
+        whole = of_verdicts("Damage", [verdict for each in own for verdict in each.criteria], name)
+        failed, cases = [each.name for each in own if each.passed is False], f"{len(own)} case{'s' * (len(own) > 1)}"
+        gaps = [f"no case opens {', '.join(own[0].not_opened)}"] * bool(own[0].not_opened) + undivided
+        unjudged = [each.name for each in own if not each.criteria]
+        gaps.append(f"no criteria are named for {_listed(unjudged)}" if 0 < len(unjudged) < len(own) else whole.gap)
+        why = f"{len(failed)} of {cases}: {_listed(failed)}" if failed else f"{cases}: {whole.why}".rstrip(": ")
+        passed = overall(each.passed for each in own)
+        found.append(replace(whole, passed=passed, why=why, gap="; ".join(filter(None, gaps))))
+    return found
+
+
+def of_load_line(result: "LoadLine") -> list[Ruling]:
+    if not result.criteria:
+        return [Ruling("Load line", "", None, "", "there is no draft to judge" if result.steps else result.notes[0])]
+    ruling = of_verdicts("Load line", result.criteria)
+    return [replace(ruling, why=result.rule) if ruling.passed and result.rule == "load-lines" else ruling]
+
+
+def of_power(power: "Power") -> list[Ruling]:
+    found = []
+    if power.cavitates is not None:
+        found.append(Ruling("Propeller", "", not power.cavitates, "Keller's blade area against cavitation"))
+    if math.isfinite(power.installed_power):
+        why = f"{power.installed_power:.0f} kW installed, {power.mcr:.0f} kW needed"
+        outside = any(" outside the range" in note and not note.startswith("the speed that") for note in power.notes)
+        gap = f"the vessel is outside the range of {power.method}" * outside
+        found.append(Ruling("Power", "", power.installed_power >= power.mcr, why, gap))
+    return found
+
+
+def summary_lines(rulings: Sequence[Ruling]) -> list[str]:
+    """What passed, what was not assessed, and last what failed. Conditions that fared alike share a line."""
+    kinds = {
+        "Passed": [(each, each.why) for each in rulings if each.passed and not each.gap],
+        "Passed in part": [(each, each.why) for each in rulings if each.passed and each.gap],
+        "Not assessed": [(each, each.gap) for each in rulings if each.gap],
+        "FAILED": [(each, each.why) for each in rulings if each.passed is False],
+    }
+    lines = []
+    for kind, found in kinds.items():
+        alike: dict[tuple[str, str], list[str]] = {}
+        for ruling, words in found:
+            alike.setdefault((ruling.subject, words), []).append(ruling.name)
+        for (subject, words), names in list(alike.items())[:_MOST_LINES]:
+            lines.append(f"{kind}: {subject}{f' ({_listed(names)})' * any(names)}: {words}.")
+        if len(alike) > _MOST_LINES:
+            rest = (
+                f"{subject} ({name})" for (subject, _), names in list(alike.items())[_MOST_LINES:] for name in names
+            )
+            lines.append(f"{kind} too: {_listed(rest).replace(' ()', '')}.")
+    return lines
