@@ -11,7 +11,7 @@ from OCP.Interface import Interface_Static
 from OCP.Message import Message, Message_Gravity
 from OCP.Quantity import Quantity_Color, Quantity_TOC_sRGB
 from OCP.STEPCAFControl import STEPCAFControl_Writer
-from OCP.TCollection import TCollection_ExtendedString
+from OCP.TCollection import TCollection_ExtendedString, TCollection_HAsciiString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDF import TDF_Label
 from OCP.TDocStd import TDocStd_Document
@@ -82,8 +82,10 @@ def write_iges(shape: Shape, path: Path) -> None:
     quieten()
     IGESControl_Controller.Init_s()
     Interface_Static.SetCVal_s("xstep.cascade.unit", "MM")
-    for key in ("author", "company"):
-        Interface_Static.SetCVal_s(f"write.iges.header.{key}", " ")
     writer = IGESControl_Writer("MM", 0)
-    if not (writer.AddShape(shape) and writer.Write(str(path))):
+    added, header = writer.AddShape(shape), writer.Model().GlobalSection()
+    header.SetAuthorName(TCollection_HAsciiString(""))  # or it is the user's login name
+    header.SetCompanyName(TCollection_HAsciiString(""))
+    writer.Model().SetGlobalSection(header)
+    if not (added and writer.Write(str(path))):
         raise OSError("OpenCASCADE could not write it")
