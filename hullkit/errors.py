@@ -27,6 +27,10 @@ class OutputError(HullkitError):
     """A result cannot be written."""
 
 
+class WorkerError(HullkitError):
+    """A process or a cluster that shared the work is gone."""
+
+
 class MissingLibraryError(HullkitError):
     """Something has to be installed first."""
 

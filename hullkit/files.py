@@ -1,72 +1,86 @@
-"""Writing files so that a failed or interrupted run leaves earlier results whole."""
+"""Writing files so that a failed or interrupted run leaves earlier results whole, and nothing of its own."""
 
+import errno
 import os
-from collections.abc import Iterator
+import secrets
+import shutil
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from hullkit.errors import OutputError
+from hullkit.signals import deferred
 
 PathLike = str | os.PathLike[str]
 
-_LEDGER = ".hullkit-files"
+_SCRATCH = ".hullkit-partial-"
+_in_use: set[Path] = set()
+
+
+def unwritable(place: object, error: OSError) -> OutputError:
+    full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+    cure = "Make room on the disk" if full else "Close any program that has it open"
+    return OutputError(f"{place}: cannot be written ({error.strerror or error}). {cure}, or choose another place.")
+
+
+def is_among(path: Path, sources: Iterable[Path]) -> bool:
+    return path.exists() and any(source.exists() and path.samefile(source) for source in sources)
+
+
+def refuse_overwriting(path: Path, sources: Iterable[Path]) -> None:
+    if is_among(path, sources):
+        raise OutputError(f"{path}: the vessel is read from this file, so it is left alone. Choose another place.")
+
+
+def _lock_of(scratch: Path) -> Path:
+    return scratch.with_suffix(".lock")
+
+
+def _remove(scratch: Path) -> None:
+    shutil.rmtree(scratch, ignore_errors=True)
+    with suppress(OSError):
+        _lock_of(scratch).unlink()
+
+
+def discard_scratch() -> None:
+    """For a process that is about to end without unwinding."""
+    for scratch in list(_in_use):
+        _remove(scratch)
 
 
 @contextmanager
-def _staging(folder: Path, target: Path) -> Iterator[Path]:
-    """A scratch folder inside `folder`, so that moving a file out of it is atomic."""
+def staging(folder: Path, target: Path) -> Iterator[Path]:
+    """A scratch folder inside `folder`, so that moving a file out of it is atomic. It is locked while in use, and
+    those that killed runs left there are removed."""
+    from filelock import FileLock
+
+    scratch = folder / f"{_SCRATCH}{secrets.token_hex(6)}"
+    lock = FileLock(_lock_of(scratch))
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        with TemporaryDirectory(prefix=".hullkit-partial-", dir=folder) as scratch:
-            yield Path(scratch)
+        for old in {path.with_suffix("") for path in folder.glob(f"{_SCRATCH}*")}:
+            with suppress(OSError, NotImplementedError):  # it is in use, or this file system has no locks
+                FileLock(_lock_of(old)).acquire(blocking=False).lock.release()
+                _remove(old)
+        _in_use.add(scratch)
+        with suppress(NotImplementedError):
+            lock.acquire()
+        scratch.mkdir()
+        yield scratch
     except OSError as error:
-        place = error.filename2 or target
-        raise OutputError(
-            f"{place}: cannot be written ({error.strerror or error}). "
-            "Close any program that has it open, or choose another place."
-        ) from None
-
-
-def _publish(staged: Path, target: Path) -> None:
-    # A scratch folder is private, and on Windows a file made in it stays so. A file made beside the target does not.
-    temporary = target.with_name(f"{staged.parent.name}{target.suffix}.tmp")
-    try:
-        if os.name == "nt":
-            temporary.write_bytes(staged.read_bytes())
-            staged = temporary
-        staged.replace(target)
+        raise unwritable(error.filename2 or target, error) from None
     finally:
-        with suppress(OSError):
-            temporary.unlink()
+        with deferred():
+            lock.release()
+            _remove(scratch)
+            _in_use.discard(scratch)
 
 
 @contextmanager
-def replacing_file(target: Path) -> Iterator[Path]:
-    """A path to write to, which becomes `target` if the block succeeds."""
-    with _staging(target.parent, target) as scratch:
+def replacing_file(target: Path, sources: Iterable[Path] = ()) -> Iterator[Path]:
+    """A path to write to, which becomes `target` if the block succeeds. None of `sources` may be the target."""
+    refuse_overwriting(target, sources)
+    with staging(target.parent, target) as scratch:
         staged = scratch / f"hull{target.suffix}"
         yield staged
-        _publish(staged, target)
-
-
-@contextmanager
-def replacing_files(folder: Path) -> Iterator[Path]:
-    """A folder to write into, whose files move to `folder` if the block succeeds.
-
-    A ledger in `folder` lists the names written there. A file that it does not list is somebody else's, and is
-    never replaced.
-    """
-    with _staging(folder, folder) as scratch:
-        yield scratch
-        ledger = folder / _LEDGER
-        ours = set(ledger.read_text(encoding="utf-8", errors="replace").splitlines()) if ledger.is_file() else set()
-        names = sorted(path.name for path in scratch.iterdir())
-        for target in (folder / name for name in names):
-            if target.is_dir() or (os.path.lexists(target) and target.name not in ours):
-                raise OutputError(
-                    f"{target}: no earlier build wrote this, so it is left alone. Move it, or choose another folder."
-                )
-        (scratch / _LEDGER).write_text("".join(f"{name}\n" for name in sorted({*ours, *names})), encoding="utf-8")
-        for name in (_LEDGER, *names):
-            _publish(scratch / name, folder / name)
+        staged.replace(target)

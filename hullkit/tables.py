@@ -5,6 +5,7 @@ import io
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, fields, is_dataclass, replace
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -112,6 +113,12 @@ def as_csv(table: Sequence[Column]) -> str:
     for row in zip(*(item.values for item in table), strict=True):
         writer.writerow(map(_csv_cell, row))
     return text.getvalue()
+
+
+def write_csv(table: Sequence[Column], path: Path) -> None:
+    """Excel on Windows reads letters outside ASCII only after a byte-order mark, which other readers may trip on."""
+    text = as_csv(table)
+    path.write_text(text, encoding="ascii" if text.isascii() else "utf-8-sig")
 
 
 def _csv_cell(value: str | float) -> str:

@@ -1,10 +1,9 @@
-"""Sharing work between cores. The kernel releases the GIL, so threads serve it; the rest needs processes."""
+"""Sharing work between cores. The kernel releases the GIL, so threads serve it; `workers` has the rest."""
 
 import gc
 import os
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, ThreadPoolExecutor
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from typing import TypeVar
 
@@ -45,18 +44,6 @@ def mapped(work: Callable[[Given], Made], things: Iterable[Given]) -> list[Made]
     if errors:
         raise errors[min(errors)]
     return [made[index] for index in range(len(things))]
-
-
-@contextmanager
-def processes(count: int) -> Iterator[Executor]:
-    """Unlike the standard library's, this pool needs no `if __name__ == "__main__"` in a user's script."""
-    from loky import ProcessPoolExecutor
-
-    pool = ProcessPoolExecutor(count, timeout=30, env={"OPENBLAS_NUM_THREADS": "1"}, initializer=collect_seldom)
-    try:
-        yield pool
-    finally:
-        pool.shutdown(kill_workers=True)
 
 
 def collect_seldom() -> None:

@@ -11,7 +11,7 @@ import pytest
 import typer
 
 import hullkit as hk
-from hullkit.cli.main import app
+from hullkit.cli.commands import app
 from hullkit.forms.registry import FORMS
 from hullkit.keys import _inner_table
 from hullkit.project.hull_table import FileHull, FormHull

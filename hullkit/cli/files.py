@@ -45,7 +45,7 @@ def build(
         from hullkit.reports.package import built
 
         vessel = source.vessel()
-        paths, source.rulings = built(vessel, out, lambda step: warn(f"{step} ...", ""), helper)
+        paths, source.rulings = built(vessel, out, lambda step: warn(f"{step} ...", ""), warn, helper)
     if json:
         return _show_paths(paths)
     say(vessel.name)

@@ -1,22 +1,57 @@
-"""The entry point."""
+"""The entry point. It imports little until it can answer Ctrl-C."""
 
 import io
+import os
+import signal
 import sys
+from contextlib import suppress
 
-from hullkit.cli import concept, files, floating, girder_and_rules, loaded, performance  # noqa: F401 - importing them registers their commands
-from hullkit.cli.app import app
-from hullkit.cli.printing import warn
 from hullkit.errors import HullkitError
-from hullkit.threads import collect_seldom
+from hullkit.files import discard_scratch, unwritable
+from hullkit.signals import handled
 
 
-def main(arguments: list[str] | None = None) -> None:
+def _stop(number: int) -> None:
+    """Without unwinding, since a library may swallow an exception or wait on a worker."""
+    try:
+        if multiprocessing := sys.modules.get("multiprocessing.process"):
+            for child in multiprocessing.active_children():
+                with suppress(OSError):
+                    os.kill(child.pid, getattr(signal, "SIGKILL", signal.SIGTERM))
+                child.join(2)
+        discard_scratch()
+        os.write(2, b"Stopped. Earlier results are whole.\n")
+    finally:
+        os._exit(128 + number)
+
+
+def _run(arguments: list[str] | None) -> None:
+    from hullkit.cli.commands import app
+    from hullkit.threads import collect_seldom
+
     collect_seldom()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="hullkit-plain")
     try:
-        app(arguments, prog_name="hullkit")
-    except HullkitError as error:
-        warn(str(error), "error")
-        sys.exit(2)
+        try:
+            app(arguments, prog_name="hullkit")
+        finally:
+            sys.stdout.flush()
+    except OSError as error:
+        with suppress(OSError):  # or Python would try the same output again as it ends
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            sys.exit(1)
+        raise unwritable(error.filename or "the output", error) from None
+
+
+def main(arguments: list[str] | None = None) -> None:
+    with handled(_stop):
+        try:
+            _run(arguments)
+        except HullkitError as error:
+            from hullkit.cli.printing import warn
+
+            warn(str(error), "error")
+            sys.exit(2)

@@ -2,27 +2,28 @@
 
 import io
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
 import matplotlib
 from matplotlib.figure import Figure
 
+from hullkit.drawings.fonts import families
 from hullkit.errors import InputError
 from hullkit.files import replacing_file
 
 
 def save_figure(figure: Figure, path: Path) -> None:
     """As PDF, SVG or PNG by the path's extension, at the figure's own size and without a date."""
-    with _plain_style():
+    with _plain_style(figure):
         undated = {"CreationDate" if path.suffix.lower() == ".pdf" else "Date": None}
         figure.savefig(path, metadata=undated, facecolor="white")
 
 
 def as_svg(figure: Figure) -> str:
     text = io.StringIO()
-    with _plain_style():
+    with _plain_style(figure):
         figure.savefig(
             text,
             format="svg",
@@ -33,8 +34,13 @@ def as_svg(figure: Figure) -> str:
 
 
 @contextmanager
-def _plain_style() -> Iterator[None]:
-    """A letter that the font lacks is drawn as a box, without a warning."""
+def _plain_style(figure: Figure) -> Iterator[None]:
+    """A letter that no font has is drawn as a box, without a warning: `fonts.undrawable` gives the note."""
+    legends = [*figure.legends, *(axes.get_legend() for axes in figure.axes)]
+    texts = [*figure.texts, *(text for owner in (*legends, *figure.axes) if owner for text in owner.texts)]
+    for text in texts:
+        if len(needed := families(text.get_text())) > 1:
+            text.set_fontfamily(needed)
     with (
         matplotlib.rc_context({"svg.hashsalt": "hullkit", "savefig.bbox": "standard"}),
         warnings.catch_warnings(),
@@ -43,11 +49,11 @@ def _plain_style() -> Iterator[None]:
         yield
 
 
-def write_picture(figure: Figure, path: Path) -> None:
+def write_picture(figure: Figure, path: Path, sources: Sequence[Path]) -> None:
     """To a file that a user named."""
     if path.suffix.lower() not in (".png", ".svg", ".pdf"):
         raise InputError(f"{path}: a picture cannot be written as this. End its name with .png, .svg or .pdf.")
-    with replacing_file(path) as staged:
+    with replacing_file(path, sources) as staged:
         save_figure(figure, staged)
 
 

@@ -14,6 +14,7 @@ from matplotlib.font_manager import FontProperties
 
 from hullkit.arrays import Floats
 from hullkit.drawings.figures import save_figure
+from hullkit.drawings.fonts import families, plotting_font
 from hullkit.drawings.sheet import (
     CAP_HEIGHT,
     DASHES,
@@ -22,7 +23,6 @@ from hullkit.drawings.sheet import (
     Layer,
     Sheet,
     Text,
-    plotting_font,
     text_width,
 )
 
@@ -76,8 +76,9 @@ class _Lettering(Artist):
         self.sheet, self.zorder = sheet, 3
 
     def draw(self, renderer: RendererBase) -> None:
-        font, pen = FontProperties(fname=plotting_font()), renderer.new_gc()
+        own, pen = FontProperties(fname=plotting_font()), renderer.new_gc()
         for text in self.sheet.texts:
+            font = FontProperties(family=needed) if len(needed := families(text.words)) > 1 else own
             x, y = (each * _POINTS_PER_MM for each in _baseline_start(self.sheet, text))
             font.set_size(text.height / self.sheet.mm / CAP_HEIGHT * _POINTS_PER_MM)
             pen.set_foreground(_colour(text.layer))

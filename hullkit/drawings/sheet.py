@@ -5,10 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
-from pathlib import Path
 from typing import Literal
 
-import matplotlib
 import numpy as np
 import shapely
 from matplotlib.font_manager import get_font
@@ -16,6 +14,7 @@ from matplotlib.ft2font import LoadFlags
 from numpy.typing import ArrayLike
 
 from hullkit.arrays import Floats
+from hullkit.drawings.fonts import plotting_font
 
 PAPERS = {"A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
 SCALES = (1, 2, 5, 10, 20, 25, 50, 100, 200, 250, 500, 1000, 2000, 5000)
@@ -60,12 +59,6 @@ class Dimension:
     line: float  # the y of a level dimension's line, or the x of an upright one's
     upright: bool
     prefix: str
-
-
-@cache
-def plotting_font() -> Path:
-    """The font that matplotlib ships, so that plots are the same on every machine. It is wider than CAD's Arial."""
-    return Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf")
 
 
 @cache

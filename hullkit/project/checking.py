@@ -30,13 +30,17 @@ def hull_findings(
     `against` is a stated hydrostatic table to compare within `tolerance` per cent. `picture` is a .png, .svg or .pdf
     to write, which marks each finding.
     """
+    sources = [Path(each) for each in (hull, against) if isinstance(each, str | os.PathLike)]
     if isinstance(hull, str | os.PathLike):
         try:
             hull = load_hull(hull, **keys)
         except UnsoundMeshError as error:
             repairs = [Finding("warning", flaw.message, flaw.points) for flaw in error.repairs]
             return _pictured(
-                Findings((Finding("error", error.flaw.message, error.flaw.points), *repairs)), error.mesh, picture
+                Findings((Finding("error", error.flaw.message, error.flaw.points), *repairs)),
+                error.mesh,
+                picture,
+                sources,
             )
     elif keys:
         raise TypeError(f"hull_findings() takes {', '.join(keys)} only with a file")
@@ -53,15 +57,18 @@ def hull_findings(
     said = {finding.message for finding in findings}
     notes += [note for note in (*hull.notes, *failures) if note not in said]
     return _pictured(
-        Findings(tuple(findings), hull.volume, found, tuple(comparisons), tuple(notes)), hull.mesh, picture
+        Findings(tuple(findings), hull.volume, found, tuple(comparisons), tuple(notes)),
+        hull.mesh,
+        picture,
+        [*sources, *hull.sources],
     )
 
 
-def _pictured(result: Findings, mesh: Mesh, picture: PathLike | None) -> Findings:
+def _pictured(result: Findings, mesh: Mesh, picture: PathLike | None, sources: list[Path]) -> Findings:
     if picture is not None:
         from hullkit.drawings.figures import write_picture
         from hullkit.drawings.marked_hull import marked_hull
 
         marks = [(finding.severity, finding.message, finding.points) for finding in result.findings]
-        write_picture(marked_hull(mesh, marks), Path(picture))
+        write_picture(marked_hull(mesh, marks), Path(picture), sources)
     return result

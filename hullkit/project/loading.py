@@ -58,7 +58,8 @@ def _vessel_file(path: Path, overrides: dict[str, Any]) -> tuple[Hull, "VesselKe
     keys = VesselKeys.checked(values | stated, str(path))
     keys = keys.model_copy(update={"hull": keys.hull | hull_keys})
     hull = stated_hull(keys, path)
-    return replace(hull, notes=(*notes, *hull.notes)), keys
+    sources = tuple(dict.fromkeys((*hull.sources, *keys.files_beside(path))))
+    return replace(hull, notes=(*notes, *hull.notes), sources=sources), keys
 
 
 def stated_hull(vessel: VesselFile, path: Path, parents: dict[object, Hull] | None = None) -> Hull:

@@ -47,20 +47,18 @@ def as_vessel(thing: Vessel | Hull) -> Vessel:
 
 
 def furnished(hull: Hull, keys: VesselKeys) -> Vessel:
-    place, notes, sources = hull.place, list(hull.notes), list(hull.sources)
+    place, notes = hull.place, list(hull.notes)
 
     def listed(name: str | None) -> tuple[Weight, ...]:
         if name is None:
             return ()
-        sources.append(file_beside(hull, name, "weights_file"))
-        found, assumed = sheet_weights(sources[-1])
+        found, assumed = sheet_weights(file_beside(hull, name, "weights_file"))
         notes.extend(assumed)
         return found
 
     tank_keys = keys.tanks
     if keys.tanks_file is not None:
-        sources.append(file_beside(hull, keys.tanks_file, "tanks_file"))
-        more, assumed = sheet_tanks(sources[-1])
+        more, assumed = sheet_tanks(file_beside(hull, keys.tanks_file, "tanks_file"))
         tank_keys, notes = tank_keys + more, notes + assumed
     tanks = clipped_spaces(tank_keys, hull, keys.frames, "tanks")
     compartments = clipped_spaces(keys.compartments, hull, keys.frames, "compartments")
@@ -83,7 +81,7 @@ def furnished(hull: Hull, keys: VesselKeys) -> Vessel:
     ]
     vessel = Vessel(
         name=hull.name,
-        hull=replace(hull, notes=tuple(dict.fromkeys(notes)), sources=tuple(dict.fromkeys(sources))),
+        hull=replace(hull, notes=tuple(dict.fromkeys(notes))),
         lightship=lightship,
         tanks=tuple(tanks),
         compartments=tuple(compartments),

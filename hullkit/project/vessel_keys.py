@@ -1,5 +1,7 @@
 """Every table of the vessel file. Each subject owns the model of its own."""
 
+from pathlib import Path
+
 from hullkit.estimates.cost import CostKeys
 from hullkit.estimates.estimate_keys import EstimateKeys
 from hullkit.keys import Positive
@@ -51,3 +53,9 @@ class VesselKeys(VesselFile, ArrangementKeys):
     estimate: EstimateKeys | None = None
     cost: CostKeys | None = None
     search: SearchKeys | None = None
+
+    def files_beside(self, path: Path) -> list[Path]:
+        """Those that it names, but for the hull's."""
+        names = [self.tanks_file, self.weights_file, *(each.weights_file for each in self.conditions)]
+        names += [self.power.engines if self.power else None, self.seakeeping.raos if self.seakeeping else None]
+        return [path.parent / name.replace("\\", "/") for name in names if name]

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from hullkit.errors import InputError, OutputError
+from hullkit.errors import InputError
 from hullkit.files import PathLike, replacing_file
 from hullkit.geometry.hull import Hull
 
@@ -69,10 +69,11 @@ def _mesh(hull: Hull, path: Path) -> list[str]:
 
 
 def _lines(hull: Hull, path: Path) -> list[str]:
+    from hullkit.drawings.fonts import undrawable
     from hullkit.drawings.lines_plan import lines_plan
 
     write_sheet(lines_plan(hull), path)
-    return []
+    return undrawable([hull.name], hull.place) if path.suffix.lower() == ".pdf" else []
 
 
 def _offsets(hull: Hull, path: Path) -> list[str]:
@@ -120,15 +121,9 @@ def export(hull: Hull, out: PathLike, *, wireframe: bool = False, on_note: Calla
         raise InputError(f"{path}: this kind of file cannot be written. End its name with one of {', '.join(WRITERS)}.")
     if wireframe and path.suffix.lower() != ".dxf":
         raise InputError(f"{path}: a wireframe is a DXF file. End its name with .dxf.")
-    refuse_overwriting_source(hull, path)
-    with replacing_file(path) as staged:
+    with replacing_file(path, hull.sources) as staged:
         notes = (write_wires if wireframe else WRITERS[path.suffix.lower()])(hull, staged)
     if on_note:
         for note in notes:
             on_note(note)
     return path
-
-
-def refuse_overwriting_source(hull: Hull, path: Path) -> None:
-    if path.exists() and any(source.exists() and path.samefile(source) for source in hull.sources):
-        raise OutputError(f"{path}: the hull was read from this file, so it is left alone. Choose another place.")

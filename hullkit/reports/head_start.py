@@ -6,7 +6,8 @@ from concurrent.futures import Executor
 from contextlib import contextmanager
 from importlib import import_module
 
-from hullkit.threads import cores, processes
+from hullkit.threads import cores
+from hullkit.workers import processes
 
 
 def _load() -> None:
@@ -20,6 +21,8 @@ def second_process() -> Iterator[Executor | None]:
     if cores() == 1 or "OCP" in sys.modules:
         yield None
         return
-    with processes(1) as pool:
+    with processes(
+        1, "build: its second process died, and nothing was written. Free some memory, and build again."
+    ) as pool:
         pool.submit(_load)  # if this fails, so does the work itself, with the same message
         yield pool

@@ -3,13 +3,15 @@
 import os
 import pickle
 from collections.abc import Callable
-from concurrent.futures import Executor, wait
+from concurrent.futures import Executor
 from contextlib import ExitStack
 from pathlib import Path
 
-from hullkit.files import PathLike, replacing_files
+from hullkit.drawings.fonts import undrawable
+from hullkit.files import PathLike
 from hullkit.formats.workbook_writing import write_workbook
 from hullkit.geometry.hull import Hull
+from hullkit.ledger import names_in, replacing_files
 from hullkit.project.hull_reading import file_stem
 from hullkit.project.loading import load_vessel
 from hullkit.project.rulings import Ruling
@@ -17,10 +19,10 @@ from hullkit.project.vessel import Vessel, as_vessel
 from hullkit.reports.booklet import booklet
 from hullkit.reports.chapter import Chapter
 from hullkit.reports.chapters import arrangement, estimate, hull, performance, rules, stability
-from hullkit.reports.exporting import WRITERS, refuse_overwriting_source, write_wires
+from hullkit.reports.exporting import WRITERS, write_wires
 from hullkit.reports.head_start import second_process
 from hullkit.reports.shapes import shapes
-from hullkit.tables import as_csv, text_column
+from hullkit.tables import text_column, write_csv
 
 _STEPS: list[tuple[str, Callable[[Vessel, Path], list[Chapter]]]] = [
     ("General arrangement", arrangement.arrangement),
@@ -41,29 +43,40 @@ _STEPS: list[tuple[str, Callable[[Vessel, Path], list[Chapter]]]] = [
 
 
 def build(
-    vessel: Vessel | Hull | PathLike, out: PathLike | None = None, *, progress: Callable[[str], None] | None = None
+    vessel: Vessel | Hull | PathLike,
+    out: PathLike | None = None,
+    *,
+    progress: Callable[[str], None] | None = None,
+    on_note: Callable[[str], None] | None = None,
 ) -> list[Path]:
     """Write every result into `out`, by default exports/<file stem>/, and return the paths written.
 
-    The files are moved into place only once all are made. `progress` is called with the name of each step.
+    The files are moved into place only once all are made. `progress` is called with the name of each step, and
+    `on_note` is told of each edited file that is kept and each name that cannot be drawn.
     """
     with second_process() as helper:
         ship = load_vessel(vessel) if isinstance(vessel, str | os.PathLike) else as_vessel(vessel)
-        return built(ship, out, progress or (lambda step: None), helper)[0]
+        return built(ship, out, progress or (lambda step: None), on_note or (lambda note: None), helper)[0]
 
 
 def built(
-    ship: Vessel, out: PathLike | None, report: Callable[[str], None], helper: Executor | None
+    ship: Vessel,
+    out: PathLike | None,
+    report: Callable[[str], None],
+    on_note: Callable[[str], None],
+    helper: Executor | None,
 ) -> tuple[list[Path], list[Ruling]]:
     sources = ship.hull.sources
     folder = Path("exports", file_stem(sources[0]) if sources else "hull") if out is None else Path(out)
-    with replacing_files(folder) as staged, ExitStack() as stack:
-        # A CAD file's own shape cannot be sent.
-        job = helper.submit(shapes, pickle.dumps(ship), staged) if helper and ship.hull.cad is None else None
-        if job:
-            stack.callback(wait, [job])  # so that after a refusal nothing is still writing to the folder
+    with replacing_files(folder, "build", sources, on_note) as staged, ExitStack() as stack:
+        job = None
+        if helper and ship.hull.cad is None:  # a CAD file's own shape cannot be sent
+            stack.callback(helper.shutdown)  # so that nothing is still writing to the folder when it is removed
+            job = helper.submit(shapes, pickle.dumps(ship), staged)
         chapters = []
         for step, write in _STEPS:
+            if job and job.done():
+                job.result()  # which raises now, if it failed
             report(step)
             chapters += write(ship, staged)
         report("Mesh and wireframe")
@@ -74,10 +87,11 @@ def built(
         report("Workbook and booklet")
         tables = {stem: table for chapter in chapters for stem, table in chapter.data.items() if len(table[0].values)}
         for stem, table in tables.items():
-            (staged / f"{stem}.csv").write_text(as_csv(table), encoding="utf-8")
+            write_csv(table, staged / f"{stem}.csv")
         write_workbook(tables | {"vessel": [text_column("name", "Vessel", [ship.name])]}, staged / "results.xlsx")
-        names = sorted([*(path.name for path in staged.iterdir()), "booklet.html"])
+        if lettering := undrawable(ship.names, ship.hull.place):
+            chapters.append(Chapter("Lettering", "", notes=lettering))
+            on_note(lettering[0])
+        names = sorted([*names_in(staged), "booklet.html"])
         (staged / "booklet.html").write_text(booklet(ship, chapters, names), encoding="utf-8")
-        for name in names:
-            refuse_overwriting_source(ship.hull, folder / name)
     return [folder / name for name in names], [ruling for chapter in chapters for ruling in chapter.verdicts]

@@ -122,7 +122,7 @@ def _loaded(
     """At the mark, amidships of the rule's length. In water lighter than the sea's, the ship may lie deeper by its
     share of the allowance for fresh water (article 12)."""
     name, loading = f"Draft in '{condition.name}'", Loading(ship, condition)
-    source, lighter = keys.rule, float(np.clip((SEA_WATER - ship.hull.water_density) / (SEA_WATER - 1), 0, 1))
+    source, lighter = str(keys.rule), float(np.clip((SEA_WATER - ship.hull.water_density) / (SEA_WATER - 1), 0, 1))
     if keys.rule == "load-lines":
         source = "Load Lines, article 12"
         deepest += lighter * _fresh_water_allowance(ship, rule, deepest) if lighter and deepest > 0 else 0.0

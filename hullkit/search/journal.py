@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from hullkit.errors import OutputError
+from hullkit.files import unwritable
 from hullkit.search.candidate import Check, Outcome
 
 NAME = ".hullkit-journal"
@@ -42,9 +43,13 @@ class Journal:
         raise OutputError(f"{self.file.name}: another search is writing here. Give each its own folder.")
 
     def __setitem__(self, key: str, outcome: Outcome) -> None:
-        self.places[key] = self.file.seek(0, 2)
-        self.file.write(json.dumps([key, *outcome]).encode() + b"\n")
-        self.file.flush()
+        place = self.file.seek(0, 2)
+        try:
+            self.file.write(json.dumps([key, *outcome]).encode() + b"\n")
+            self.file.flush()
+        except OSError as error:
+            raise unwritable(self.file.name, error) from None
+        self.places[key] = place
 
 
 @contextmanager
@@ -53,6 +58,9 @@ def opened(folder: Path, digest: str) -> Iterator[Journal]:
         folder.mkdir(parents=True, exist_ok=True)
         file = (folder / NAME).open("a+b")
     except OSError as error:
-        raise OutputError(f"{folder}: cannot be written ({error.strerror or error}). Choose another place.") from None
-    with file:
+        raise unwritable(folder, error) from None
+    try:
         yield Journal(file, digest)
+    finally:
+        with suppress(OSError):  # a line that did not fit is tried again on closing
+            file.close()

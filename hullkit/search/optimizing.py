@@ -15,14 +15,14 @@ import tomli_w
 from scipy.optimize import lsq_linear, minimize
 
 from hullkit.arrays import Floats
-from hullkit.errors import OutputError
-from hullkit.files import PathLike, replacing_files
+from hullkit.files import PathLike
+from hullkit.ledger import replacing_files
 from hullkit.project.vessel import Vessel
 from hullkit.search.candidate import UNMEASURED, Grade, Outcome
 from hullkit.search.figures import value_of
 from hullkit.search.problem import Problem, posed
 from hullkit.search.running import Point, Runner, runner
-from hullkit.search.sweeping import Candidate, failures_of, hypercube
+from hullkit.search.sweeping import Candidate, bound_notes, failures_of, hypercube
 
 BALANCE = 0.001  # the most by which the winner's displacement exceeds its weight
 _INSIDE = 2e-4  # how far inside each limit it aims, so that rounding cannot fail the winner
@@ -184,12 +184,10 @@ class _Model:
         )
 
 
-def _written(problem: Problem, variables: dict[str, float], folder: Path) -> Path:
+def _written(problem: Problem, variables: dict[str, float], folder: Path, notes: list[str]) -> Path:
     """The vessel file, with a copy of each file that it names."""
     values, target = problem.variables.applied(variables), folder / f"{problem.stem}-optimum.toml"
-    if target.resolve() == Path(problem.place).resolve():
-        raise OutputError(f"{target}: this is the file being searched. Choose another folder.")
-    with replacing_files(folder) as staged:
+    with replacing_files(folder, "optimize", problem.sources, lambda note: notes.append(note.rstrip("."))) as staged:
         for (table, key), (path, content) in problem.files.items():
             values[table][key] = f"{table}-{Path(path).name}"
             (staged / values[table][key]).write_bytes(content)
@@ -213,7 +211,7 @@ def optimize(
     """
     problem = posed(vessel, keys | {"vary": vary})
     folder = Path("exports", f"{problem.stem}-optimum") if out is None else Path(out)
-    with runner(problem, folder, workers, scheduler) as running:
+    with runner(problem, folder, workers, scheduler, progress) as running:
         model = _Model(running, progress or (lambda step: None))
         unit, outcome = model.searched()
     variables, failures = (
@@ -224,16 +222,13 @@ def optimize(
         1, variables, outcome.figures, value_of(problem.objective, outcome.figures), not failures, failures
     )
     active = ["Weight equals buoyancy", *(check.name for check in outcome.checks if check.slack < _ACTIVE)]
-    active += [
+    bounds = [
         f"{name} at its {'min' if at < 0.5 else 'max'}"
         for name, at in zip(variables, unit, strict=True)
         if min(at, 1 - at) < _ACTIVE
     ]
-    file = None if failures else str(_written(problem, variables, folder))
-    stale = failures and (folder / f"{problem.stem}-optimum.toml").exists()
-    notes = (
-        *problem.notes,
-        *outcome.notes,
-        *([f"the vessel file in {folder} is from an earlier search"] if stale else []),
-    )
-    return Optimum(not failures, design, tuple(dict.fromkeys(active)), len(model.seen), file, notes)
+    notes = [*problem.notes, *outcome.notes, *bound_notes(bounds)]
+    file = None if failures else str(_written(problem, variables, folder, notes))
+    if failures and (folder / f"{problem.stem}-optimum.toml").exists():
+        notes.append(f"the vessel file in {folder} is from an earlier search")
+    return Optimum(not failures, design, tuple(dict.fromkeys(active + bounds)), len(model.seen), file, tuple(notes))

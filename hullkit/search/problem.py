@@ -48,6 +48,7 @@ class Problem:
     files: dict[tuple[str, str], tuple[str, bytes]]  # by table and key: the path, and what it holds
     notes: tuple[str, ...]
     digest: str
+    sources: tuple[Path, ...]
 
     @property
     def stem(self) -> str:
@@ -143,4 +144,14 @@ def posed(source: Vessel | PathLike, overrides: dict[str, Any]) -> Problem:
     digest = hashlib.sha256(json.dumps([hullkit.__version__, values, rules, list(keys.vary)]).encode())
     for _, content in files.values():
         digest.update(content)
-    return Problem(place, variables, keys, objective, against, files, tuple(_notes(vessel, values)), digest.hexdigest())
+    return Problem(
+        place,
+        variables,
+        keys,
+        objective,
+        against,
+        files,
+        tuple(_notes(vessel, values)),
+        digest.hexdigest(),
+        vessel.hull.sources,
+    )

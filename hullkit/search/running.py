@@ -2,24 +2,30 @@
 
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, Executor, Future
+from concurrent.futures import Executor, Future
 from contextlib import ExitStack, contextmanager
-from importlib.util import find_spec
+from dataclasses import dataclass
 from pathlib import Path
 
-from hullkit.errors import GeometryError, InputError, MissingLibraryError
+from hullkit.errors import InputError
 from hullkit.search.candidate import Grade, Outcome, outcomes
+from hullkit.search.cluster import joined
 from hullkit.search.journal import Journal, opened
 from hullkit.search.problem import Problem
-from hullkit.threads import cores, processes
+from hullkit.threads import cores
+from hullkit.workers import processes
 
 _BATCH = 8
 Point = tuple[float, ...]
 
 
+@dataclass(frozen=True)
 class Runner:
-    def __init__(self, problem: Problem, journal: Journal, executor: Executor | None, workers: int) -> None:
-        self.problem, self.journal, self.executor, self.workers = problem, journal, executor, workers
+    problem: Problem
+    journal: Journal
+    executor: Executor | None
+    workers: int
+    awaited: Callable[[Future[list[Outcome]]], list[Outcome]] = Future.result
 
     def run(
         self, points: Sequence[Point], grade: Grade, report: Callable[[int], None] = lambda done: None
@@ -46,43 +52,28 @@ class Runner:
             yield from (outcomes(self.problem, batch, grade) for batch in batches)
             return
         pending = deque[Future[list[Outcome]]]()
-        try:
-            for batch in batches:
-                pending.append(self.executor.submit(outcomes, self.problem, batch, grade))
-                if len(pending) > 3 * self.workers:
-                    yield pending.popleft().result()
-            while pending:
-                yield pending.popleft().result()
-        except BrokenExecutor:
-            raise GeometryError(
-                f"{self.problem.place}: a worker died. Run this again to resume, with fewer workers if memory is short."
-            ) from None
-
-
-def _cluster(stack: ExitStack, scheduler: str) -> tuple[Executor, int]:
-    if find_spec("distributed") is None:
-        raise MissingLibraryError('A cluster needs Dask, which is an extra. Install it: pip install "hullkit[cluster]"')
-    from distributed import Client
-
-    try:
-        client = stack.enter_context(Client(scheduler, timeout=10, set_as_default=False))
-        client.wait_for_workers(1, timeout=60)
-    except (OSError, ValueError) as error:
-        raise InputError(
-            f"scheduler: no Dask cluster with a worker answers at {scheduler} ({error}). Check the address."
-        ) from None
-    return client.get_executor(pure=False), sum(client.nthreads().values())
+        for batch in batches:
+            pending.append(self.executor.submit(outcomes, self.problem, batch, grade))
+            if len(pending) > 3 * self.workers:
+                yield self.awaited(pending.popleft())
+        while pending:
+            yield self.awaited(pending.popleft())
 
 
 @contextmanager
-def runner(problem: Problem, folder: Path, workers: int | None, scheduler: str | None) -> Iterator[Runner]:
+def runner(
+    problem: Problem, folder: Path, workers: int | None, scheduler: str | None, progress: Callable[[str], None] | None
+) -> Iterator[Runner]:
     count = cores() if workers is None else workers
     if not isinstance(count, int) or not 1 <= count <= 1024:
         raise InputError(f"workers: {workers!r} cannot be used. Give a whole number from 1.")
     with ExitStack() as stack:
-        executor: Executor | None = None
+        journal = stack.enter_context(opened(folder, problem.digest))
         if scheduler is not None:
-            executor, count = _cluster(stack, scheduler)
+            cluster = stack.enter_context(joined(scheduler, progress or (lambda step: None)))
+            yield Runner(problem, journal, cluster, cluster.threads, cluster.awaited)
         elif count > 1:
-            executor = stack.enter_context(processes(count))
-        yield Runner(problem, stack.enter_context(opened(folder, problem.digest)), executor, count)
+            death = f"{problem.place}: a worker died. Run this again to resume, with fewer workers if memory is short."
+            yield Runner(problem, journal, stack.enter_context(processes(count, death)), count)
+        else:
+            yield Runner(problem, journal, None, count)

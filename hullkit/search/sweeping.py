@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +12,8 @@ from scipy.stats import qmc
 
 from hullkit.arrays import Bools, Floats
 from hullkit.errors import InputError
-from hullkit.files import PathLike, replacing_files
+from hullkit.files import PathLike
+from hullkit.ledger import replacing_files
 from hullkit.project.vessel import Vessel
 from hullkit.rules.criteria import at_least, at_most
 from hullkit.search.candidate import Outcome, check_of
@@ -20,7 +21,7 @@ from hullkit.search.figures import FIGURES, value_of
 from hullkit.search.problem import Problem, posed
 from hullkit.search.running import Point, runner
 from hullkit.search.scaling import tidy
-from hullkit.tables import Column, as_csv, number_column, text_column
+from hullkit.tables import Column, number_column, text_column, write_csv
 
 _MOST = 1_000_000
 
@@ -130,6 +131,11 @@ def failures_of(outcome: Outcome, most: float) -> tuple[str, ...]:
     return tuple(" ".join(each.reason.split()) for each in checks if each.reason)
 
 
+def bound_notes(bounds: list[str]) -> list[str]:
+    note = f"the best design lies on the edge of the search, with {', '.join(bounds)}, so a better may lie beyond"
+    return [note] * bool(bounds)
+
+
 def _front(objectives: Floats, passed: Bools) -> Bools:
     front, lowest = np.zeros(len(passed), dtype=bool), (math.nan, math.inf)
     for index in np.lexsort(objectives.T[::-1]):
@@ -167,7 +173,7 @@ def sweep(
 
     table, failures, shared = np.empty((len(points), len(FIGURES) + 2)), [], None
     doubts = 0
-    with runner(problem, folder, workers, scheduler) as running:
+    with runner(problem, folder, workers, scheduler, progress) as running:
         for row, outcome in enumerate(
             running.run(points, "coarse" if problem.keys.mesh == "coarse" else "full", report)
         ):
@@ -182,12 +188,22 @@ def sweep(
     passed = np.array([not each for each in failures])
     notes = [*problem.notes, *(shared or ())]
     notes += [f"{doubts} of those that pass are outside the range of the resistance method"] * bool(doubts)
+    if passed.any():
+        best = points[int(np.argmin(np.where(passed, table[:, -2], np.inf)))]
+        notes += bound_notes(
+            [
+                f"{name} at its {end}"
+                for name, at, values in zip(problem.variables.names, best, np.transpose(points), strict=True)
+                for end, bound in (("min", values.min()), ("max", values.max()))
+                if at == bound and np.ptp(values)
+            ]
+        )
     result = Sweep(problem, points, table, failures, _front(table[:, -2:], passed), folder, tuple(notes))
     labels = [
         " (".join(filter(None, FIGURES[text][:2])) + ")" * bool(FIGURES[text][1]) if text in FIGURES else text
         for text in (problem.objective, problem.against)
     ]
-    with replacing_files(folder) as staged:
-        (staged / "sweep.csv").write_text(as_csv(sweep_columns(result)), encoding="utf-8")
+    with replacing_files(folder, "sweep", problem.sources, lambda note: notes.append(note.rstrip("."))) as staged:
+        write_csv(sweep_columns(result), staged / "sweep.csv")
         save_figure(trade_off_chart(table[:, -2:], labels, passed, result.front), staged / "sweep.svg")
-    return result
+    return replace(result, notes=tuple(notes))

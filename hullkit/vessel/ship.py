@@ -46,6 +46,13 @@ class Ship:
         return self.conditions or ({self.lightship.name: self.lightship} if self.lightship.weights else {})
 
     @property
+    def names(self) -> list[str]:
+        """Those that drawings and charts show."""
+        parts = self.arrangement
+        things = [self.tanks, self.compartments, self.blocks, parts.decks, parts.bulkheads, parts.rooms]
+        return [self.name, *self.conditions, *(each.name for kind in things for each in kind)]  # type: ignore[attr-defined]
+
+    @property
     def masses(self) -> list[float]:
         return list(map(self.mass_in, self.loaded.values()))
 

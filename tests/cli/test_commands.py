@@ -6,7 +6,8 @@ import pytest
 import tomli_w
 import typer
 
-from hullkit.cli.app import app, number_list
+from hullkit.cli.app import number_list
+from hullkit.cli.commands import app
 from tests import hulls
 from tests.vessels import weight
 

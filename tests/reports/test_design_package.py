@@ -1,3 +1,4 @@
+import codecs
 import csv
 import html
 import os
@@ -112,7 +113,7 @@ def test_names_stay_text(built, run):
     assert "<script>alert" not in page and "<b>" not in page.partition('id="methods"')[0]
     cells = [row[0] for row in openpyxl.load_workbook(built / "results.xlsx")["tanks"].iter_rows(min_row=2)]
     assert [(cell.value, cell.data_type) for cell in cells] == [(name, "s") for name in NAMES]
-    rows = list(csv.reader((built / "tanks.csv").read_text(encoding="utf-8").splitlines()))[1:]
+    rows = list(csv.reader((built / "tanks.csv").read_text(encoding="utf-8-sig").splitlines()))[1:]
     assert [row[0] for row in rows] == [name.replace("=1", "'=1") for name in NAMES]
     drawn = {text.dxf.text for text in ezdxf.readfile(built / "capacity-plan.dxf").modelspace().query("TEXT")}
     printed, step = run("tanks", built.parent / "ship.toml").out, (built / "vessel.step").read_text()
@@ -142,7 +143,7 @@ def test_another_process_gives_the_same_bytes(built, tmp_path):
     assert [
         path.name
         for path in built.iterdir()
-        if path.suffix != ".step" and path.read_bytes() != (tmp_path / path.name).read_bytes()
+        if path.suffix not in (".step", "") and path.read_bytes() != (tmp_path / path.name).read_bytes()
     ] == []
 
 
@@ -204,3 +205,8 @@ def test_wetted_panels_hold_the_displaced_volume(form, tmp_path):
     panels = np.array([line.split() for line in lines[4:]], dtype=float).reshape(int(lines[3]), 4, 3)
     volume = sum(np.linalg.det(panels[:, corners]).sum() for corners in ([0, 1, 2], [0, 2, 3])) / 3
     assert volume == pytest.approx(hk.hydrostatic_table(hull, hull.draft).volume[0], rel=5e-3)
+
+
+def test_a_table_has_a_byte_order_mark_only_where_it_leaves_ascii(built):
+    assert (built / "stability-criteria.csv").read_bytes().startswith(codecs.BOM_UTF8)
+    assert (built / "hydrostatics.csv").read_bytes().isascii()

@@ -1,8 +1,13 @@
+import getpass
+
 import numpy as np
 import pytest
 import trimesh
+from matplotlib.font_manager import findfont
+from matplotlib.ft2font import FT2Font
 
 import hullkit as hk
+from hullkit.drawings import fonts
 from tests import hulls
 
 
@@ -49,3 +54,40 @@ def test_a_form_exports_a_watertight_mesh_and_offsets_that_read_back(tmp_path, k
     path = hk.export(hull, tmp_path / "hull.csv")
     assert hk.load_hull(path).volume == pytest.approx(plain.volume, rel=1e-3)
     assert path.read_text().startswith("#") == (hull.volume != plain.volume)
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        'weights_file = "own.csv"',
+        'tanks_file = "own.csv"',
+        'conditions = [{ name = "A", weights_file = "own.csv" }]',
+        'power = { engines = "own.csv" }',
+        'seakeeping = { raos = "own.csv" }',
+    ],
+)
+def test_no_file_that_the_vessel_file_names_is_overwritten(run, saved, keys):
+    own = saved("name,mass,lcg,vcg\nSteel,300,20,2.2\n", "own.csv")
+    ship = saved(f'lpp = 40\nhull = {{ form = "barge", beam = 10, depth = 4 }}\n{keys}\n', "ship.toml")
+    result = run("export", ship, own)
+    assert result.status == 2 and "left alone" in result.err and own.read_text().startswith("name,mass")
+
+
+def test_an_iges_file_does_not_name_its_author(tmp_path):
+    path = hk.export(hk.make_hull("barge", lpp=40, beam=10, depth=4), tmp_path / "box.igs")
+    header = "".join(line[:72] for line in path.read_text().splitlines() if line[72] == "G")
+    assert f"H{getpass.getuser()}," not in header
+
+
+def test_a_name_that_no_font_can_draw_gets_a_note_and_one_that_another_font_has_is_drawn(tmp_path, monkeypatch):
+    def notes(name):
+        found, hull = [], hk.make_hull("barge", lpp=40, beam=10, depth=4, name=name)
+        hk.export(hull, tmp_path / "lines.pdf", on_note=found.append)
+        return found
+
+    other = FT2Font(findfont("STIXGeneral"))
+    letter = next(chr(code) for code in range(0x1D400, 0x1D434) if other.get_char_index(code))
+    monkeypatch.setattr(fonts, "_installed", lambda: {"STIXGeneral": other})
+    monkeypatch.setattr(fonts, "_family", fonts._family.__wrapped__)
+    assert "no font on this machine has all the letters of '바지선 驳船'" in notes("바지선 驳船")[0]
+    assert notes(f"Баржа {letter}") == [] and b"STIXGeneral" in (tmp_path / "lines.pdf").read_bytes()

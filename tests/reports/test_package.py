@@ -55,11 +55,12 @@ def test_an_interrupted_build_leaves_the_earlier_one_whole(built, load):
 
 def test_a_second_build_replaces_the_first_with_the_same_bytes(built):
     before = contents(built[1])
-    (built[1] / "hydrostatics.csv").write_text("stale")
+    (built[1] / "hydrostatics.csv").unlink()
     hk.build(*built)
     assert {name for name, data in contents(built[1]).items() if data != before[name]} <= {
         "hull.step",
         "vessel.step",
+        ".hullkit-files",
     }  # dated
 
 
