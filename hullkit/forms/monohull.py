@@ -1,7 +1,7 @@
 """A round-bilge displacement hull with given coefficients."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from typing import Annotated, Literal
 
 import numpy as np
@@ -14,7 +14,7 @@ from hullkit.forms.form import Design, Form, FreeKey
 from hullkit.forms.immersion import immersion
 from hullkit.forms.round_net import RoundNet
 from hullkit.forms.round_section import midship_section
-from hullkit.forms.targets import Measure, solve, workable_range
+from hullkit.forms.targets import Measure, inwards, solve, workable_range
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.surface import Surface, basis
 from hullkit.geometry.tessellation import FINE, mesh_parameters
@@ -67,8 +67,17 @@ class Monohull(Form):
             design.require("cb", cb, _PRISMATIC[0] * cm, _PRISMATIC[1] * cm, f"with cm = {cm:.4g}")
         cp = float(np.clip(cb / cm, *_PRISMATIC))
         # Usually the fuller the ship, the further forward.
-        lcb = lpp * (0.5 + float(np.clip(0.194 * cp - 0.135, -0.025, 0.025))) if self.lcb is None else self.lcb
-        shell = self._shell(design, cp, cm, float(np.clip(lcb / lpp - 0.5, -0.1, 0.1)))
+        usual = lpp * (0.5 + float(np.clip(0.194 * cp - 0.135, -0.025, 0.025)))
+        lcb = usual if self.lcb is None else self.lcb
+
+        def shell_for(lcb: float) -> Shell:
+            return self._shell(design, cp, cm, float(np.clip(lcb / lpp - 0.5, -0.1, 0.1)))
+
+        def problem(targets: Mapping[str, float]) -> tuple[Measure, Floats, Floats]:
+            own = shell_for(targets["lcb"] * lpp / 2 if "lcb" in targets else usual)
+            return self._measure(design, own, *_quick_grid(own)), *self._start(cp)
+
+        shell = shell_for(lcb)
 
         wanted = {"cb": cb, "cw": self.cw, "lcb": lcb, "lcf": self.lcf, "entrance_angle": self.entrance_angle}
         units = {"cb": 1.0, "cw": 1.0, "lcb": lpp / 2, "lcf": lpp / 2, "entrance_angle": 120.0}
@@ -80,12 +89,11 @@ class Monohull(Form):
             del targets["lcb"]
             shape, met = solve(measure, targets, start, ease)
         if not met and not design.lenient:
-            key, low, high, given = workable_range(measure, targets, start, ease)
+            key, low, high, given = workable_range(problem, targets)
             others = ", ".join([f"cm = {cm:.4g}", *(f"{name} = {wanted[name]:.4g}" for name in given)])
+            low, high = inwards(low * units[key], high * units[key])
             raise design.refusal(
-                key,
-                f"{wanted[key]:g} cannot be met with {others} and the shape keys. "
-                f"Give {low * units[key]:.4g} to {high * units[key]:.4g}.",
+                key, f"{wanted[key]:g} cannot be met with {others} and the shape keys. Give {low:g} to {high:g}."
             )
 
         def surface() -> Surface:

@@ -1,5 +1,6 @@
 """Solving a shape for its targets, and saying what would work when that fails."""
 
+import math
 from collections.abc import Callable, Mapping
 
 import numpy as np
@@ -7,10 +8,12 @@ import numpy as np
 from hullkit.arrays import Floats
 
 Measure = Callable[[Floats], Mapping[str, float]]
+Problem = Callable[[Mapping[str, float]], tuple[Measure, Floats, Floats]]  # from targets: with the start and the ease
 
 _TOLERANCE = 2e-5
 _LONGEST_STEP = 1.2
 _BOUND = 6.0
+_TRIAL_STEPS, _CLOSE = 16, 1.5e-3
 
 
 def solve(
@@ -32,7 +35,7 @@ def solve(
 
 
 def _descend(
-    measure: Measure, targets: Mapping[str, float], start: Floats, ease: Floats, tolerance: float
+    measure: Measure, targets: Mapping[str, float], start: Floats, ease: Floats, tolerance: float, steps: int = 60
 ) -> tuple[Floats, bool]:
     """With more numbers than targets, each step is the least that would do. Broyden's updates spare derivatives."""
     free = np.flatnonzero(ease)
@@ -43,7 +46,7 @@ def _descend(
 
     shape, miss = start, error(start)
     jacobian, fresh, limit = None, False, _LONGEST_STEP
-    for _ in range(60):
+    for _ in range(steps):
         if np.abs(miss).max() < tolerance or limit < 1e-3:
             break
         if jacobian is None:
@@ -71,22 +74,35 @@ def _descend(
     return shape, bool(np.abs(miss).max() < 10 * tolerance)
 
 
-def workable_range(
-    measure: Measure, targets: Mapping[str, float], start: Floats, ease: Floats
-) -> tuple[str, float, float, list[str]]:
-    """For targets that cannot all be met: the first that fails, its range, and the earlier ones that bound it."""
+def workable_range(problem: Problem, targets: Mapping[str, float]) -> tuple[str, float, float, list[str]]:
+    """For targets that cannot all be met: the first that fails, its range, and the earlier ones that bound it.
+
+    Each trial is posed as a build would pose it, so the range does not depend on the value that failed. A trial gives
+    up sooner than a build, so what it meets, a build meets too.
+    """
+
+    def trial(wanted: Mapping[str, float]) -> tuple[Mapping[str, float], bool]:
+        measure, start, ease = problem(wanted)
+        shape, met = _descend(measure, wanted, start, ease, _TOLERANCE, _TRIAL_STEPS) if wanted else (start, True)
+        return measure(shape), met
+
     kept: dict[str, float] = {}
-    for key, value in targets.items():
-        if not solve(measure, kept | {key: value}, start, ease)[1]:
+    for number, (key, value) in enumerate(targets.items(), 1):
+        measure, start, ease = problem(kept | {key: value})
+        if number == len(targets) or not solve(measure, kept | {key: value}, start, ease)[1]:
             break
         kept[key] = value
-    kept.pop(key, None)
-    middle = measure(solve(measure, kept, start, ease)[0] if kept else start)[key]
-    ends = []
+    middle, ends = trial(kept)[0][key], []
     for reach in (-0.6, 0.6):
         good, bad = middle, middle + reach
-        for _ in range(9):
-            trial = (good + bad) / 2
-            good, bad = (trial, bad) if solve(measure, kept | {key: trial}, start, ease)[1] else (good, trial)
+        while abs(bad - good) > _CLOSE:
+            guess = (good + bad) / 2
+            good, bad = (guess, bad) if trial(kept | {key: guess})[1] else (good, guess)
         ends.append(good)
     return key, ends[0], ends[1], list(kept)
+
+
+def inwards(low: float, high: float) -> tuple[float, float]:
+    """To four figures, both within the range."""
+    step = 10.0 ** (math.floor(math.log10(max(abs(low), abs(high)))) - 3)
+    return math.ceil(low / step) * step, math.floor(high / step) * step

@@ -120,3 +120,16 @@ def test_an_impossible_set_is_refused_with_a_range_that_works(change):
 def test_bad_keys_are_refused_by_name(change, message):
     with pytest.raises(hk.HullkitError, match=message):
         hk.make_hull(**FRIGATE | change)
+
+
+def test_one_range_is_offered_whichever_way_the_lcb_was_missed():
+    def offered(lcb):
+        with pytest.raises(hk.HullkitError) as refusal:
+            hk.make_hull(**FRIGATE | {"lcb": lcb})
+        return tuple(map(float, re.search(r"Give ([\d.]+) to ([\d.]+)\.", str(refusal.value)).groups()))
+
+    (ends,) = {offered(84), offered(36)}
+    assert ends[0] <= 38.68 and ends[1] >= 77.31
+    assert [hk.hydrostatic_table(hk.make_hull(**FRIGATE | {"lcb": end}), 4.6).lcb[0] for end in ends] == pytest.approx(
+        ends, abs=0.01
+    )
