@@ -44,7 +44,7 @@ def disagreements(hull: Hull, found: Volumes) -> Iterator[Finding]:
             "Simpson's rule",
             found.simpson if hull.offsets else None,
             0.05,
-            "The table is too coarse, or holds an error.",
+            "The table is too coarse or holds an error, or fairing has moved it far.",
         ),
     ):
         if volume and abs(found.mesh / volume - 1) > limit:

@@ -64,7 +64,7 @@ def faired_hull(hull: Hull, tolerance: float) -> Hull:
                 source=hull.offsets.source,
                 named=tuple(hull.offsets.stations.tolist()),
                 entries=hull.offsets.entries,
-                faired=True,
+                typed=hull.offsets,
             )
             return replace(hull.with_surface(surface), offsets=faired, notes=(*hull.notes, note))
     raise InputError(

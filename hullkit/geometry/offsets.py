@@ -42,7 +42,11 @@ class Offsets:
     entries: tuple[Entry, ...] = ()  # as they were read, before any transform
     lpp: float | None = None  # where the file states it
     unit_known: bool = False  # whether the file or its keys gave the unit
-    faired: bool = False
+    typed: "Offsets | None" = None  # the table from which these were faired
+
+    @property
+    def faired(self) -> bool:
+        return self.typed is not None
 
     @property
     def stations(self) -> Floats:
@@ -69,4 +73,9 @@ class Offsets:
             )
             for section, x in zip(self.sections, move_x(self.stations), strict=True)
         ]
-        return replace(self, sections=tuple(sections), named=tuple(move_x(np.array(self.named)).tolist()))
+        return replace(
+            self,
+            sections=tuple(sections),
+            named=tuple(move_x(np.array(self.named)).tolist()),
+            typed=self.typed and self.typed.transformed(move_x, scale, shift_z),
+        )

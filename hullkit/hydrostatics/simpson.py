@@ -82,7 +82,8 @@ def _section_sums(section: Section, draft: float) -> tuple[float, float, float]:
 def simpson_table(hull: Hull, drafts: Floats, trim: float, density: float) -> SimpsonTable:
     if hull.offsets is None:
         raise InputError(f"{hull.place}: Simpson's rule needs an offset table, and this hull is not made from one.")
-    x = hull.offsets.stations
+    table = hull.offsets.typed or hull.offsets
+    x = table.stations
     hulls, apart = (2, hull.catamaran.spacing / 2) if hull.catamaran else (1, 0.0)
     highest = drafts.max() + abs(trim) / hull.lpp * np.abs(x - hull.midship).max()
     if hull.catamaran and hull.catamaran.wet_deck is not None and highest > hull.catamaran.wet_deck:
@@ -90,7 +91,7 @@ def simpson_table(hull: Hull, drafts: Floats, trim: float, density: float) -> Si
     weights = hulls * simpson_weights(x, x[-1])[0]
     slope = trim / hull.lpp
     # The rule takes a table's zeros as ordinates, but a stated keel as the start of its section.
-    given = hull.offsets.sections
+    given = table.sections
     sections = [own if own.keel is None else started for own, started in zip(given, from_keel(given), strict=True)]
     sums = [
         [_section_sums(section, draft + slope * (hull.midship - section.x)) for section in sections] for draft in drafts

@@ -3,6 +3,7 @@ import pytest
 
 import hullkit as hk
 from tests import hulls
+from tests.vessels import example
 
 
 @pytest.mark.parametrize("draft", [0.3, 2, 5.5, 6])
@@ -176,3 +177,8 @@ def test_raked_hulls_match_maxsurf(load, name, shape, interpolation):
 def test_bad_arguments_are_refused(tug, keywords, message):
     with pytest.raises(hk.HullkitError, match=message):
         hk.hydrostatic_table(tug, **keywords)
+
+
+def test_simpsons_rule_has_the_typed_table_of_a_faired_hull():
+    table = hk.hydrostatic_table(example("tug").hull, [1, 2, 3.2], simpson=True)
+    assert table.simpson.volume == pytest.approx([85.378, 244.364, 471.939], abs=1e-3)  # the study's

@@ -94,6 +94,8 @@ def _second_opinion(hull: Hull) -> list[Chapter]:
         "between offsets differently, so a difference of more than a per cent or two means that the table is too "
         "coarse or holds an error."
     )
+    if hull.offsets and hull.offsets.faired:
+        text += " The rule has the table as it was typed and the mesh is faired, so they also differ by the fairing."
     both = side_by_side(table, table.simpson)
     return [Chapter("Check by Simpson's rule", text, [Table.of("", both, sideways=True)], {"simpson": both})]
 
