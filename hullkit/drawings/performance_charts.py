@@ -59,7 +59,7 @@ def motion_chart(headings: Floats, frequencies: Floats, panels: Mapping[str, Flo
     return figure
 
 
-def polar_chart(headings: Floats, limits: Column, wave_height: float) -> Figure:
+def polar_chart(headings: Floats, limits: Column, wave_height: float, steepest: float) -> Figure:
     """Drawn with the bow up, and each point on the side that the waves come from. One side stands for both."""
     figure = blank_figure(4.8)
     axes = figure.add_subplot(projection="polar", theta_offset=-np.pi / 2)
@@ -71,6 +71,8 @@ def polar_chart(headings: Floats, limits: Column, wave_height: float) -> Figure:
     top = 1.15 * max(min(heights.max(), 4 * heights.min()), wave_height)
     axes.plot(np.radians(angles[order]), np.minimum(heights[order], top), "o-", color=INK, label=limits.heading)
     axes.plot(np.linspace(0, 2 * np.pi, 90), np.full(90, wave_height), "--", color=COLOURS[0], label="The stated sea")
+    if steepest < top:
+        axes.fill_between(np.linspace(0, 2 * np.pi, 90), steepest, top, color="0.88", label="Too steep to exist")
     names = ["0° following", "45°", "90° starboard", "135°", "180° head", "225°", "270° port", "315°"]
     axes.set_xticks(np.radians(np.arange(0, 360, 45)), names)
     axes.tick_params(axis="x", pad=12, labelsize=9)

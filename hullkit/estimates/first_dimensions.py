@@ -19,6 +19,9 @@ _DIMENSIONS = {"lpp": "l|length|lbp|loa", "beam": "b|breadth", "draft": "t|draug
 _DRIVERS = {"deadweight": "dwt|payload", "power": "mcr", "speed": "v|kn|knots"}
 # Usual for displacement ships: Holtrop's ranges, and the Load Lines' least depth.
 _USUAL = {"L/B": (3.9, 15.0), "B/T": (2.1, 4.0), "L/D": (6.0, 15.0), "Cp": (0.55, 0.85)}
+# A tug has rise of floor and a broad stern. These are the design study's that the example follows; Cw moves from them
+# with Cp as in Series 60.
+_TUG = {"cp": 0.656, "cm": 0.914, "cw": 0.85}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,10 +59,12 @@ def block_coefficient(froude_number: float) -> float:
     return 0.7 + math.atan((23 - 100 * froude_number) / 4) / 8
 
 
-def coefficients(cb: float) -> dict[str, float]:
-    """Series 60's section and waterplane, and Schneekluth's LCB in per cent forward of amidships."""
-    cm = min(1.0, 0.977 + 0.085 * (cb - 0.6))
-    return {"cb": cb, "cm": cm, "cp": cb / cm, "cw": 0.18 + 0.86 * cb / cm, "lcb": 19.4 * cb / cm - 13.5}
+def coefficients(cb: float, *, tug: bool = False) -> dict[str, float]:
+    """Series 60's section and waterplane, or else a tug's; and Schneekluth's LCB in per cent forward of amidships."""
+    cm = _TUG["cm"] if tug else min(1.0, 0.977 + 0.085 * (cb - 0.6))
+    cp = cb / cm
+    cw = min(1.0, _TUG["cw"] + 0.86 * (cp - _TUG["cp"])) if tug else 0.18 + 0.86 * cp
+    return {"cb": cb, "cm": cm, "cp": cp, "cw": cw, "lcb": 19.4 * cp - 13.5}
 
 
 def first_dimensions(
@@ -109,7 +114,11 @@ def first_dimensions(
     if froude > (0.4 if tug else 0.5) or cb > 0.9:
         cb = math.nan
         notes.append(f"the usual coefficients do not hold at a Froude number of {froude:.2f}")
-    form = coefficients(cb) if math.isfinite(cb) else dict.fromkeys(coefficients(0.6), math.nan)
+    form = coefficients(cb, tug=tug) if math.isfinite(cb) else dict.fromkeys(coefficients(0.6), math.nan)
+    if tug and math.isfinite(cb):
+        notes.append(
+            "Cm and Cw are not Caldwell's: they follow one published harbour tug. The LCB is a merchant ship's"
+        )
     form["lcb"] = length * (0.5 + form["lcb"] / 100)
     ratios = {"L/B": length / beam, "B/T": beam / draft, "L/D": length / depth, "Cp": form["cp"]}
     notes += [

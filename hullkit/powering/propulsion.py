@@ -1,7 +1,7 @@
 """From resistance to the engine: the propeller, the chain of efficiencies, bollard pull and attainable speed."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Annotated
@@ -23,6 +23,7 @@ Efficiency = Annotated[Positive, Field(le=1)]
 Share = Annotated[Number, Field(gt=-0.5, lt=0.8)]
 Margin = Annotated[NotNegative, Field(le=1)]
 _BOLLARD_DEDUCTION = 0.03
+_SMALLEST = 0.3  # of the diameter that fits: the least that is tried
 
 
 class PowerKeys(Keys):
@@ -88,6 +89,16 @@ class Power:
     notes: tuple[str, ...] = ()
 
 
+def _on_bounds(propeller: Propeller, limit: float) -> Iterator[str]:
+    for bound in PITCH_RATIOS:
+        if abs(propeller.pitch_ratio - bound) < 0.005:
+            yield f"the pitch ratio lies on the B series' bound of {bound:g}, so it is not an optimum"
+    if propeller.area_ratio <= AREA_RATIOS[0]:
+        yield f"the blade area ratio lies on the B series' bound of {AREA_RATIOS[0]:g}"
+    if propeller.diameter < 1.001 * _SMALLEST * limit:
+        yield "the diameter is the least that was tried, so it is not an optimum; give a smaller `diameter`"
+
+
 class _Drive:
     def __init__(self, hull: Figures, keys: PowerKeys, method: str) -> None:
         self.hull, self.keys, self.method = hull, keys, method
@@ -113,8 +124,10 @@ class _Drive:
         else:
             usual, source = (0.05, 0.1), "are taken as 0.05 and 0.10"
         self.notes[f"the wake and the thrust deduction {source}, where they are not stated"] = None
-        wake = float(np.clip(usual[0], -0.1, 0.6)) if wake is None else wake
-        return wake, usual[1] if deduction is None else deduction
+        held = float(np.clip(usual[0], -0.1, 0.6))
+        if wake is None and held != usual[0]:
+            self.notes[f"the wake's formula gives {usual[0]:.2f}, and is held to {held:g}; state the `wake`"] = None
+        return held if wake is None else wake, usual[1] if deduction is None else deduction
 
     def least_area(self, thrust: float, diameter: float) -> float:
         depth = self.keys.shaft_depth or max(self.hull.draft + self.hull.trim / 2 - 0.525 * diameter, 0.5 * diameter)
@@ -150,12 +163,13 @@ class _Drive:
                 else None
             )
 
-        best = min(map(at, (self.limit * np.linspace(1, 0.3, 71 if self.keys.rpm else 8)).tolist()), key=loss)
+        best = min(map(at, (self.limit * np.linspace(1, _SMALLEST, 71 if self.keys.rpm else 8)).tolist()), key=loss)
         if best is None:
             raise InputError(
                 f"{self.hull.place}, power.rpm: no B-series propeller of up to {self.limit:.3g} m gives the thrust at "
                 f"{self.keys.rpm:g} rpm. Change either."
             )
+        self.notes |= dict.fromkeys(_on_bounds(best, self.limit))
         return best
 
     def chain(self, knots: float, propeller: Propeller | None) -> tuple[dict[str, float], Propeller | None]:

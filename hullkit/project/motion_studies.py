@@ -20,6 +20,7 @@ from hullkit.seakeeping.irregular_sea import BOW, Bow, Response, Sea
 from hullkit.seakeeping.rao_file import read_raos
 from hullkit.seakeeping.rigid_body import equations, panel_size, panelled
 from hullkit.seakeeping.sea_keys import SeaKeys
+from hullkit.seakeeping.spectra import steepest_sea
 from hullkit.stability.attitude import Waterline
 from hullkit.stability.loading import Loading
 from hullkit.tables import column
@@ -40,6 +41,7 @@ class SeaResponse:
     passed: bool | None
     limiting_wave_height: Floats  # by heading, at the same period
     limiting_criterion: tuple[str, ...]
+    steepest_wave_height: float  # that a sea of this period reaches; a limit above it is never met
 
 
 @dataclass(frozen=True, eq=False)
@@ -240,6 +242,12 @@ def _in_a_sea(
     known = [limit for limit in limits if not limit.missing and whole]
     heights = np.array([limit.wave_height for limit in known] or [np.full(len(angles), np.nan)])
     governing = tuple(known[index].name if known else "" for index in heights.argmin(axis=0))
+    steepest = steepest_sea(keys.peak_period)
+    most = f"seas with their peak at {keys.peak_period:.3g} s stop near {steepest:.2g} m (unconfirmed)"
+    if keys.wave_height > steepest:
+        notes.append(f"the wave_height of {keys.wave_height:g} m is too steep to exist: {most}")
+    if len(beyond := angles[heights.min(axis=0) > steepest]):
+        notes.append(f"no sea of this period reaches the limit at {', '.join(f'{each:g}°' for each in beyond)}: {most}")
     passed = overall(verdict.passed for verdict in verdicts)
     return SeaResponse(
         keys.wave_height,
@@ -251,4 +259,5 @@ def _in_a_sea(
         passed,
         heights.min(axis=0),
         governing,
+        steepest,
     )

@@ -22,4 +22,12 @@ def limit_columns(headings: Floats, sea: SeaResponse) -> list[Column]:
         number_column("heading", "Heading", "°", 0, headings),
         number_column("wave_height", "Limiting wave height", "m", 2, sea.limiting_wave_height),
         text_column("criterion", "Governing criterion", sea.limiting_criterion),
+        text_column(
+            "remark",
+            "Remark",
+            (
+                "No sea of this period is so high" * bool(each > sea.steepest_wave_height)
+                for each in sea.limiting_wave_height
+            ),
+        ),
     ]

@@ -68,3 +68,9 @@ def test_the_dredgers_payload(run):
     ).json
     assert (found["daily_volume"], found["mass"]) == pytest.approx((2104.11, 49.0521), rel=2e-6)
     assert found["hold_length"] * 49.1 / found["mass"] == pytest.approx(5.76842, abs=1e-5)  # the study rounds it up
+
+
+def test_a_tug_has_a_tugs_section_and_waterplane():
+    found = hk.first_dimensions(tug=True, power=1007, speed=10)
+    assert (found.cm, found.cw) == pytest.approx((0.927, 0.829), rel=0.02)  # of the study's offsets
+    assert "not Caldwell's" in found.notes[0]

@@ -328,3 +328,14 @@ def test_a_stubby_catamaran_has_the_series_form_factor_and_a_heavy_one_is_out_of
         None, 27, method="insel-molland", lwl=28, beam=4, spacing=8, wetted_area=150, volume=200
     )
     assert 1.55 <= curve.details["form_factor"] <= 1.65 and "L/∇^(1/3) is 4.79" in curve.notes[0]
+
+
+@pytest.mark.parametrize("name", ["tug", "minesweeper", "patrol-catamaran"])
+def test_a_pitch_on_the_series_bound_says_so(name):
+    power = hk.required_power(example(name))
+    assert power.pitch_ratio == pytest.approx(1.4, abs=0.005) and any("bound of 1.4" in note for note in power.notes)
+
+
+def test_a_pitch_within_the_series_has_no_such_note():
+    power = hk.required_power(example("tug"), diameter=1.2)
+    assert power.pitch_ratio < 1.39 and not any("bound" in note for note in power.notes)

@@ -116,6 +116,12 @@ def test_raos_from_a_file_give_the_statistics_of_the_sea_itself(saved, run, monk
     found = run("seakeeping", saved(text + sea, "ship.toml"), "--json").json["sea"]
     assert [each["significant"][0] for each in found["responses"][:2]] == pytest.approx([2, 20], rel=2e-3)
     assert found["limiting_wave_height"] == pytest.approx([4 * 12 / 12.5], rel=2e-3) and found["passed"] is False
+    steep = run("seakeeping", saved(text + sea.replace("period = 9", "period = 4.79"), "ship.toml"))
+    assert "4 m is too steep to exist" in steep.err and "stop near 2.4 m" in steep.err  # 1 in 15 of 35.8 m
+    assert (
+        "no sea of this period reaches the limit at 90°" in steep.err
+        and "No sea of this period is so high" in steep.out
+    )
     refused = run("seakeeping", saved(text, "bare.toml"))
     assert refused.status == 2 and "hullkit[seakeeping]" in refused.err
 

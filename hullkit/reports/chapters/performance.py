@@ -105,7 +105,10 @@ def seakeeping(vessel: Vessel, folder: Path) -> list[Chapter]:
         if np.isfinite(sea.limiting_wave_height).all():
             limits = data["limiting-wave-height"]
             parts += [
-                Picture("Limiting wave height", as_svg(charts.polar_chart(result.heading, limits[1], sea.wave_height))),
+                Picture(
+                    "Limiting wave height",
+                    as_svg(charts.polar_chart(result.heading, limits[1], sea.wave_height, sea.steepest_wave_height)),
+                ),
                 Table.of("", limits),
             ]
     method = (
