@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import product
 from typing import Literal
 
 import numpy as np
@@ -20,6 +21,8 @@ PAPERS = {"A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841
 SCALES = (1, 2, 5, 10, 20, 25, 50, 100, 200, 250, 500, 1000, 2000, 5000)
 CAP_HEIGHT = 0.729  # of the plotting font's size
 BINDING_MARGIN, MARGIN = 20.0, 10.0  # mm, as in ISO 5457
+
+_CELL = 20.0  # mm: the squares by which text is found
 
 Align = Literal["left", "centre", "right"]
 
@@ -85,6 +88,7 @@ class Sheet:
     hatches: list[tuple[shapely.Geometry, float, Layer]] = field(default_factory=list)  # with their angles
     dimensions: list[Dimension] = field(default_factory=list)
     _lettered: list[shapely.Polygon] = field(default_factory=list)
+    _by_cell: dict[tuple[int, int], list[shapely.Polygon]] = field(default_factory=dict)  # the same, by where they lie
 
     @property
     def mm(self) -> float:
@@ -148,7 +152,11 @@ class Sheet:
                 for x, y in spots[shapely.contains_xy(shape, spots)].tolist():
                     text = Text(words, x, y, height * self.mm, "centre", layer, angle)
                     outline = self.outline(text)
-                    if shape.contains(outline) and not shapely.intersects([clear_of, *self._lettered], outline).any():
+                    if (
+                        shape.contains(outline)
+                        and not self._touches_text(outline)
+                        and not shapely.intersects(clear_of, outline)
+                    ):
                         self._letter(text)
                         return True
         return False
@@ -202,14 +210,27 @@ class Sheet:
         for (x, y), angle in places:
             text = Text(words, x, y, height * self.mm, "centre", layer, angle)
             outline = self.outline(text)
-            crowded = own.intersects(outline) or shapely.dwithin(others, outline, 0.7 * self.mm)
-            if not crowded and not shapely.intersects(self._lettered, outline).any():
+            if not (
+                self._touches_text(outline)
+                or own.intersects(outline)
+                or shapely.dwithin(others, outline, 0.7 * self.mm)
+            ):
                 self._letter(text)
                 return
 
     def _letter(self, text: Text) -> None:
         self.texts.append(text)
-        self._lettered.append(self.outline(text))
+        self._lettered.append(outline := self.outline(text))
+        for cell in self._cells(outline):
+            self._by_cell.setdefault(cell, []).append(outline)
+
+    def _cells(self, shape: shapely.Geometry) -> Iterator[tuple[int, int]]:
+        left, low, right, high = (int(each // (_CELL * self.mm)) for each in shape.bounds)
+        return product(range(left, right + 1), range(low, high + 1))
+
+    def _touches_text(self, shape: shapely.Geometry) -> bool:
+        near = [other for cell in self._cells(shape) for other in self._by_cell.get(cell, ())]
+        return bool(near and shapely.intersects(near, shape).any())
 
     def outline(self, text: Text) -> shapely.Polygon:
         """The room that a text takes."""
@@ -218,7 +239,7 @@ class Sheet:
         xs, y = (left - pad, left + width + pad), text.height / 2 + pad
         corners = np.array([(xs[0], -y), (xs[1], -y), (xs[1], y), (xs[0], y)]) @ [1, 1j]
         turned = corners * np.exp(1j * np.radians(text.angle)) + complex(text.x, text.y)
-        return shapely.Polygon(np.column_stack([turned.real, turned.imag]))
+        return shapely.polygons(turned.view(float).reshape(4, 2))
 
 
 def _printable(words: str) -> str:

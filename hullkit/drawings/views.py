@@ -42,6 +42,7 @@ class View:
 
     def __post_init__(self) -> None:
         self._first_line = len(self.sheet.lines)
+        self._groups = {group: index for index, group in enumerate({each.group: 0 for each in self.ship.tanks})}
 
     def placed(self, shape: shapely.Geometry) -> shapely.Geometry:
         return translate(shape, *self.origin)
@@ -64,9 +65,8 @@ class View:
     def tank(self, tank: Space, shape: shapely.Geometry, *, hidden: bool = False, name: str | None = None) -> None:
         self.draw(shape, HIDDEN_TANKS if hidden else TANKS)
         self.name(name or tank.name, shape, TANKS)
-        groups = list(dict.fromkeys(each.group for each in self.ship.tanks))
         if shape.area:
-            self._hatched.append((self.placed(shape), 45.0 + 90 * (groups.index(tank.group) % 2)))
+            self._hatched.append((self.placed(shape), 45.0 + 90 * (self._groups[tank.group] % 2)))
 
     def equipment(
         self, block: Block, shape: shapely.Geometry, view: str, cover: shapely.Geometry | None = None
