@@ -89,7 +89,7 @@ class Keys(BaseModel):
         elif error["type"] == "value_error":
             cause = str(error["ctx"]["error"])
         elif error["type"] in ("model_type", "dict_type"):
-            cause = f"this must be a table, written {heading.rpartition('.')[2]} = {{ ... }} or headed [{heading}]."
+            cause = f"this must be a table, headed [{heading}] or written {heading.rpartition('.')[2]} = {{ ... }}."
         elif error["type"] == "tuple_type":
             cause = f"this must be a list in square brackets, or tables that are each headed [[{heading}]]."
         else:

@@ -59,6 +59,19 @@ class ResistanceKeys(Keys):
     spacing: Positive | None = None  # between a catamaran's centrelines
 
 
+_SIZES = {
+    "lwl",
+    "lpp",
+    "beam",
+    "draft",
+    "volume",
+    "water_density",
+    "wetted_area",
+    "section_area",
+    "cm",
+    "cw",
+    "spacing",
+}
 _NOTHING = {
     "trim": 0.0,
     "transom_area": 0.0,
@@ -76,6 +89,11 @@ class Figures:
         self.keys, self.place, self.wet = keys, place, wet
         stated = {key: value for key, value in keys if isinstance(value, float)}
         self.known = _NOTHING | measured | stated
+        self.notes = [
+            f"`{key}` is stated as {value:g}, but the hull's is {measured[key]:.4g}"
+            for key, value in stated.items()
+            if key in _SIZES and measured.get(key, 0.0) > 0 and not 1 / 3 < value / measured[key] < 3
+        ]
         self.known.setdefault("lpp", self.known.get("lwl", 0.0))
         if {"beam", "draft"} <= set(self.known):
             box = self.known["beam"] * self.known["draft"]

@@ -131,7 +131,7 @@ def resistance(hull: Figures, knots: Floats, method: str | None) -> Resistance:
         outside |= _outside(each) & moving
     if hull.hulls > 1 and method not in ("michell", "insel-molland"):
         notes.append("the two hulls are taken apart, without their interference")
-    notes += [*_complaints(parts.ranges, method, knots), *parts.notes]
+    notes += [*_complaints(parts.ranges, method, knots), *parts.notes, *hull.notes]
     fn = froude_number(hull.lwl, knots * KNOT) if hull.has("lwl") else np.full(len(knots), np.nan)
     friction, form, wave, other, appendages, correlation, wind = forces
     return Resistance(

@@ -6,7 +6,7 @@ from pathlib import Path
 import manifold3d
 
 from hullkit.audit.typing_errors import typing_errors
-from hullkit.errors import InputError
+from hullkit.errors import GeometryError, InputError
 from hullkit.formats import grid_levels
 from hullkit.formats.hull_file import SECTION_FILES, read_bodies
 from hullkit.formats.reading_keys import ReadingKeys
@@ -61,6 +61,8 @@ def bare_hull(
     mesh: Mesh, surface: Surface | None, tolerance: float, ship: Particulars, place: str, sources: tuple[Path, ...]
 ) -> Hull:
     """A hull measured by its own length, with no design draft yet."""
+    if not len(mesh.faces):
+        raise GeometryError(f"{place}: this hull has next to no breadth or depth. Check its dimensions and their unit.")
     aft, fore = mesh.bounds[:, 0].tolist()
     return Hull(
         name=ship.name or (file_stem(sources[0]) if sources else "hull"),

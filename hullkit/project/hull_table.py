@@ -5,6 +5,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, Literal
 
+import numpy as np
+
 from hullkit.errors import InputError, suggestion
 from hullkit.formats.reading_keys import ReadingKeys
 from hullkit.formats.text import format_suffix
@@ -19,6 +21,7 @@ from hullkit.geometry.tessellation import COARSE, FINE, tessellate
 from hullkit.hydrostatics.table import checked_drafts, hydrostatic_table
 from hullkit.keys import Keys, NotNegative
 from hullkit.project.hull_reading import bare_hull, read_hull
+from hullkit.project.proportions import camber_doubts, form_doubts, spacing_doubts, water_doubts
 from hullkit.project.vessel_file import Particulars
 
 _MOST_PARENTS = 4
@@ -65,7 +68,13 @@ def form_hull(values: Mapping[str, Any], particulars: Particulars, sources: tupl
         return _finished(_with_particulars(hull, particulars), keys)
 
     design = Design(particulars.lpp, particulars.draft, place, exact=keys.mesh == "fine")
-    return make(form, design) if keys.fit is None else fitted_hull(form, keys.fit, design, make)
+    doubts = form_doubts(particulars.lpp, form.beam, form.depth, form.camber, place)
+    hull = make(form, design) if keys.fit is None else fitted_hull(form, keys.fit, design, make)
+    return _noted(hull, doubts)
+
+
+def _noted(hull: Hull, notes: list[str]) -> Hull:
+    return replace(hull, notes=(*hull.notes, *notes)) if notes else hull
 
 
 def file_hull(
@@ -103,6 +112,7 @@ def _parent(path: Path, keys: FileHull, parent: Particulars, sources: tuple[Path
     if format_suffix(path) in (".gf", ".gf1") and not keys.fairing:  # GHS defines its sections as joined straight
         keys = keys.defaulted(interpolation="straight")
     hull = read_hull(path, keys, FINE if keys.mesh == "fine" else COARSE, parent, sources)
+    hull = _noted(hull, camber_doubts(keys.camber, float(np.ptp(hull.bounds[:, 1])), hull.place))
     if not keys.fairing:
         return hull
     if keys.interpolation == "straight":
@@ -116,7 +126,10 @@ def _parent(path: Path, keys: FileHull, parent: Particulars, sources: tuple[Path
 def _finished(hull: Hull, keys: AnyHull) -> Hull:
     if keys.transform and (keys.transform.cp, keys.transform.lcb) != (None, None):
         hull = shifted_hull(hull, cp=keys.transform.cp, lcb=keys.transform.lcb)
-    return hull.doubled(keys.catamaran) if keys.catamaran else hull
+    hull = _noted(hull, water_doubts(hull.water_density, hull.place))
+    if keys.catamaran is None:
+        return hull
+    return _noted(hull, spacing_doubts(keys.catamaran.spacing, hull.lpp, hull.place)).doubled(keys.catamaran)
 
 
 def _with_particulars(hull: Hull, particulars: Particulars) -> Hull:

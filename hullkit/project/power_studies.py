@@ -17,6 +17,7 @@ from hullkit.powering.propulsion import Engine, Power, PowerKeys, propulsion
 from hullkit.powering.resistance import Resistance, resistance
 from hullkit.project.vessel import Vessel, as_vessel
 from hullkit.stability.attitude import Waterline
+from hullkit.stability.lever_curve import upright_caution
 from hullkit.stability.loading import Loading
 
 
@@ -41,14 +42,17 @@ def _figures(
     if vessel is None:
         return Figures(keys, {}, place)
     draft, trim, cog, weights = vessel.hull.draft, 0.0, None, vessel.lightship.weights
+    caution = None
     if keys.condition is not None and not at_design:
         loading, water = floated(vessel, keys.condition)
         draft, trim, cog = water.draft, water.trim, (loading.cog[0], loading.cog[2])
-        weights = loading.condition.weights
+        weights, caution = loading.condition.weights, upright_caution(loading)
     if draft is None or draft <= max(vessel.hull.base, vessel.hull.bounds[0, 2]):
         raise InputError(f"{place}: resistance is measured on the floating hull. Give `draft`, or a condition.")
-    figures, wet = measured(vessel, draft, trim, cog, weights)
-    return Figures(keys, figures, place, wet)
+    own, wet = measured(vessel, draft, trim, cog, weights)
+    figures = Figures(keys, own, place, wet)
+    figures.notes += [caution] if caution else []
+    return figures
 
 
 def resistance_curve(

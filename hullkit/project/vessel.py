@@ -8,6 +8,7 @@ import numpy as np
 from hullkit.errors import InputError, by_name
 from hullkit.geometry.hull import Hull
 from hullkit.project.sheets import sheet_tanks, sheet_weights
+from hullkit.project.slips import slips
 from hullkit.project.vessel_keys import VesselKeys
 from hullkit.rules.criteria import Rulebook
 from hullkit.stability.damage_cases import DamageCase, damage_cases
@@ -70,7 +71,6 @@ def furnished(hull: Hull, keys: VesselKeys) -> Vessel:
         each.model_copy(update={"weights": each.weights + listed(each.weights_file)}) for each in keys.conditions
     ]
     loaded = conditions(entries, lightship, tanks, place)
-    notes += _strays(hull, [weight for each in (lightship, *loaded.values()) for weight in each.weights])
 
     openings = [
         (each.name + suffix, np.array([each.point[0], y, each.point[2]]))
@@ -81,7 +81,7 @@ def furnished(hull: Hull, keys: VesselKeys) -> Vessel:
     ]
     vessel = Vessel(
         name=hull.name,
-        hull=replace(hull, notes=tuple(dict.fromkeys(notes))),
+        hull=hull,
         lightship=lightship,
         tanks=tuple(tanks),
         compartments=tuple(compartments),
@@ -96,14 +96,7 @@ def furnished(hull: Hull, keys: VesselKeys) -> Vessel:
     stated = [*(each.criteria for each in keys.conditions), *(each.criteria for each in keys.damage)]
     for names in (keys.criteria, keys.damage_criteria, *stated):
         vessel.rulebook.chosen(names or ())
-    return replace(vessel, damage=tuple(damage_cases(vessel, keys.damage)))
-
-
-def _strays(hull: Hull, weights: list[Weight]) -> list[str]:
-    (aft, _, _), (fore, _, _) = hull.bounds
-    return [
-        f"{hull.place}: '{weight.name}' is at x = {weight.cog[0]:g}, well off the hull. x runs from the aft "
-        "perpendicular."
-        for weight in weights
-        if not -0.1 < (weight.cog[0] - aft) / (fore - aft) < 1.1
-    ]
+    notes += slips(vessel, keys, tank_keys, entries)
+    return replace(
+        vessel, hull=replace(hull, notes=tuple(dict.fromkeys(notes))), damage=tuple(damage_cases(vessel, keys.damage))
+    )

@@ -165,5 +165,7 @@ def inclined(ship: Ship, zeros: Mapping[str, Floats], test: IncliningKeys) -> In
         *[f"{place}: a reading is {scatter:.1f} % off the line through the others."] * int(scatter > 3),
     ]
     x, y, z = ((moment - extra_moment) / (mass - extra)).tolist()
+    if z < hull.bounds[0, 2]:
+        notes.append(f"{place}: this puts the lightship's KG below the keel. Check the moments and the deflections.")
     gm = afloat.metacentric[0] if afloat.upright is not None else math.nan
     return Inclining(start.displacement, gm, scatter, mass - extra, x, y, z, tuple(notes))

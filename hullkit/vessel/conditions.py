@@ -14,6 +14,7 @@ from hullkit.vessel.stability_keys import StabilityKeys
 from hullkit.vessel.weights import Weight
 
 MOST_CONDITIONS = 1000
+SHIFT = "Shift, to"  # the name of a bare mass that has been moved
 
 
 class Fill(Keys):
@@ -153,7 +154,7 @@ def _shifted(weights: list[Weight], shift: Shift, place: str) -> list[Weight]:
         total = sum(weight.total for weight in weights) or 1.0
         x, y, z = (sum(weight.total * weight.cog[axis] for weight in weights) / total for axis in range(3))
         gone = Weight(name="Shift, from", mass=-(shift.mass or 0.0), cog=(x, y, z))
-        return [*weights, gone, gone.moved(shift.by, name="Shift, to", mass=shift.mass)]
+        return [*weights, gone, gone.moved(shift.by, name=SHIFT, mass=shift.mass)]
     named(shift.weight, {weight.name: weight for weight in weights}, "weight", place)
     total = sum(weight.total for weight in weights if weight.name == shift.weight)
     if shift.mass is None:

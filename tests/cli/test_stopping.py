@@ -20,10 +20,16 @@ SHIP, BARGE = fault_file("robustness/stale-before"), ROOT / "offsets" / "spoil-b
 HULLKIT = [sys.executable, "-m", "hullkit"]
 
 
+def launched(*arguments):
+    """In a group of its own, and hearing Ctrl-C even if the tests run in the background."""
+    heard = {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL), "start_new_session": True}
+    return subprocess.Popen([*HULLKIT, *arguments], stderr=subprocess.PIPE, text=True, **heard)
+
+
 @contextmanager
 def started(*arguments, until):
-    """The command in a group of its own, and its children, once it has printed a word."""
-    with subprocess.Popen([*HULLKIT, *arguments], stderr=subprocess.PIPE, text=True, start_new_session=True) as process:
+    """The command and its children, once it has printed a word."""
+    with launched(*arguments) as process:
         try:
             assert any(until in line for line in process.stderr)
             yield process, psutil.Process(process.pid).children()
@@ -47,8 +53,7 @@ def test_a_signal_ends_a_build_at_once(tmp_path, number):
 @pytest.mark.slow
 def test_ctrl_c_at_any_moment_of_a_build(tmp_path):
     for step in range(25):
-        command = [*HULLKIT, "build", SHIP, "--out", tmp_path]
-        with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, start_new_session=True) as process:
+        with launched("build", SHIP, "--out", tmp_path) as process:
             time.sleep(0.2 + 0.12 * step)
             os.killpg(process.pid, signal.SIGINT)
             assert len(messages(process)) <= 1 and process.wait(10) in (0, 130)

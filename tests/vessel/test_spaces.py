@@ -95,7 +95,10 @@ def test_weights_and_tanks_come_from_sheets(saved):
         ({"tanks": [TANK | {"permeability": 98}]}, "'Fuel'.permeability: 98 cannot be used"),
         ({"tanks": [{"name": "A", "frames": [1, 2], "density": 1}]}, r"\[frames\]"),
         ({"tanks": TANK}, r"\[\[tanks\]\]"),
-        ({"conditions": [{"name": "A", "stability": [1]}]}, r"stability = { ... } or headed \[conditions.stability\]"),
+        (
+            {"conditions": [{"name": "A", "stability": [1]}]},
+            r"headed \[conditions.stability\] or written stability = {",
+        ),
         ({"tanks": [TANK | {"mirrored": True}, TANK | {"x": [30, 32]}]}, "are named 'Fuel'"),
         ({"tanks": [TANK] * 5001}, "tanks: there are over 5,000"),
         ({"conditions": [{"name": "A"}] * 1001}, "conditions: there are over 1,000"),

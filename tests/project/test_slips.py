@@ -1,0 +1,153 @@
+"""A slip of a unit or a sign cannot turn a failure into a pass."""
+
+import copy
+
+import numpy as np
+import pytest
+
+import hullkit as hk
+from tests.oracles import prism_gz
+from tests.vessels import EXAMPLES, barge, example, fault, fault_file, vessel, weight
+
+
+def failing_ship(seed):
+    """A box that fails every one of its sets, with its numbers scattered by the seed."""
+    random = np.random.default_rng(seed)
+    scale = random.uniform(0.7, 2.5)
+
+    def at(*values):
+        return [round(scale * value * random.uniform(0.99, 1.01), 3) for value in values]
+
+    (lpp, beam, depth), tonnes = at(40, 10, 4), scale**3
+    return {
+        "lpp": lpp,
+        "speed": 12 * scale**0.5,
+        "water_density": 1.025,
+        "hull": {"form": "barge", "beam": beam, "depth": depth},
+        "weights": [
+            {"name": "Steel", "mass": 300 * tonnes, "cog": at(20, 0, 2.2)},
+            {"name": "Cargo", "mass": 500 * tonnes, "cog": at(20, 0, 5.6)},
+        ],
+        "tanks": [{"name": "Fuel", "x": at(18, 22), "y": at(-2, 2), "z": at(0.3, 1.2), "density": 0.85}],
+        "deckhouses": [{"name": "House", "x": at(4, 9), "y": at(-1, 1), "z": at(4, 6), "buoyant": True}],
+        "openings": [{"name": "Vent", "point": at(10, 4.5, 4.2), "mirrored": True}],
+        "stability": {
+            "windage_area": 1200 * scale**2,
+            "windage_height": at(9)[0],
+            "keel_area": 3 * scale**2,
+            "persons": int(500 * tonnes),
+            "person_mass": 0.08,
+            "crowd_offset": at(3)[0],
+            "bollard_pull": 2000 * tonnes,
+            "tow_point": at(12, 0, 6),
+            "propeller": at(2, 0, 1),
+            "crane_heel": 2.0,
+        },
+        "conditions": [
+            {
+                "name": "Work",
+                "fill": {"Fuel": 0.5},
+                "suspended": {"mass": 5 * tonnes, "point": at(20, 7, 12)},
+                "shifts": [{"weight": "Cargo", "mass": 20 * tonnes, "by": at(0.5, 0.5, 0.5)}],
+            }
+        ],
+    }
+
+
+SETS = ["is-general", "is-weather", "is-passenger", "is-towing", "is-lifting"]
+
+
+def numbers(value, path=()):
+    if isinstance(value, dict | list):
+        for key, each in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from numbers(each, (*path, key))
+    elif type(value) in (int, float) and value:
+        yield path
+
+
+def slipped(values, path, factor):
+    """The file, and the words by which a message may name the number."""
+    values = holder = copy.deepcopy(values)
+    names = [key for key in path if isinstance(key, str)][-1:]
+    for key in path[:-1]:
+        holder = holder[key]
+        names += [f"'{holder['name']}'"] if isinstance(holder, dict) and "name" in holder else []
+    holder[path[-1]] *= factor
+    return values, names
+
+
+def is_true(values, result):
+    """All of it lies about the ship, which floats as a box's own section says."""
+    hull = values["hull"]
+    section = np.array([[-0.5, 0], [0.5, 0], [0.5, 1], [-0.5, 1]]) * [hull["beam"], hull["depth"]]
+    area, side = result.displacement / 1.025 / values["lpp"], 1 if result.side == "starboard" else -1
+    lever = side * prism_gz(section, area, np.array([result.tcg, result.kg_fluid]), side * 5)
+    near = all(item.mass > 0 and 0 < item.vcg < 5 * hull["beam"] for item in result.weights)
+    return near and result.curve.gz[1] == pytest.approx(lever, abs=0.01 * hull["beam"] / 10)
+
+
+@pytest.mark.parametrize("seed", [0, 1, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(2, 12))])
+def test_any_one_number_times_1000_100_or_minus_1_is_refused_noted_or_true(seed):
+    def judged(values):
+        ship = vessel(**values)
+        (result,) = hk.intact_stability(ship, criteria=SETS)
+        failed = {each.set for each in result.criteria if each.passed is False}
+        return result, set(SETS) if result.sinks else failed, ship.hull.notes
+
+    values = failing_ship(seed)
+    assert judged(values)[1:] == (set(SETS), ())
+    for path in numbers(values):
+        for factor in (1000, 100, -1):
+            changed, names = slipped(values, path, factor)
+            try:
+                result, failed, notes = judged(changed)
+            except hk.HullkitError as error:
+                assert any(name in str(error) for name in names) or path[0] in ("lpp", "hull"), (path, factor, error)
+                continue
+            named = any(name in note for name in names for note in notes)
+            assert named or failed == set(SETS) or is_true(changed, result), (path, factor)
+
+
+@pytest.mark.parametrize(
+    ("start", "message"),
+    [
+        ("opening", r"openings 'Vent'.point: z is 4200, .* Was 4.2 \(typed in mm\) meant"),
+        ("windage", "windage_height: 0.5 m is under water in 'Lightship'"),
+        ("same-tank", "are named 'Fuel'"),
+        ("no-beam", "hull.beam: this is 1e-09, but lpp is 40 m"),
+    ],
+)
+def test_what_cannot_be_meant_is_refused_by_name(start, message):
+    with pytest.raises(hk.HullkitError, match=message):
+        fault(f"robustness/{start}")
+
+
+def test_a_weight_below_the_keel_is_named_with_its_sign(run):
+    assert "weights 'Cargo'.cog: z is -7.3, but the vessel spans z = 0 to 4. Was 7.3 meant?" in (
+        run("stability", fault_file("robustness/weight-below")).err
+    )
+
+
+@pytest.mark.parametrize(
+    ("keys", "message"),
+    [
+        ({"weights": [weight(900_000, 20, 3)]}, r"Was 900 \(typed in kg\)"),
+        ({"double_bottom": {"height": 900}}, "double_bottom.height"),
+        ({"freeboard": {"depth": 600}}, "freeboard.depth"),
+        ({"freeboard": {"deck_thickness": 12}}, "Was 0.012"),
+        ({"tonnage": {"draft": 300}}, "tonnage.draft"),
+        ({"stability": {"turn_radius": 200_000}}, "turn_radius"),
+        ({"superstructures": [{"name": "Poop", "x": [0, 9], "height": 240}]}, "superstructures 'Poop'"),
+        ({"hull": {"form": "barge", "beam": 10, "depth": 6, "camber": 200}}, "hull.camber"),
+        ({"power": {"diameter": 1800}}, "power.diameter"),
+        ({"inclining": {"drafts": {}, "pendulum": 4000, "moves": []}}, "inclining.pendulum"),
+    ],
+)
+def test_the_other_tables_are_held_to_the_ship_too(keys, message):
+    with pytest.raises(hk.HullkitError, match=message):
+        barge(**keys)
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_no_example_is_doubted(name):
+    assert [note for note in example(name).hull.notes if ", but " in note] == []
