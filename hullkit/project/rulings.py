@@ -11,9 +11,9 @@ from hullkit.rules.wording import WORDS
 if TYPE_CHECKING:
     from hullkit.powering.propulsion import Power
     from hullkit.project.stability_studies import Damaged
+    from hullkit.project.vessel import Vessel
     from hullkit.rules.assessment import Stability
     from hullkit.rules.freeboard import LoadLine
-    from hullkit.vessel.ship import Ship
 
 _MOST_LINES, _MOST_NAMES = 8, 12
 
@@ -56,10 +56,12 @@ def of_intact(results: Sequence["Stability"]) -> list[Ruling]:
     return [of_verdicts("Stability", each.criteria, each.name) for each in results]
 
 
-def of_damage(ship: "Ship", results: Sequence["Damaged"], condition: str | None = None) -> list[Ruling]:
+def of_damage(ship: "Vessel", results: Sequence["Damaged"], condition: str | None = None) -> list[Ruling]:
     """Of every condition, or the one named, whether it was run or not."""
     share = sum(space.solid.volume() for space in ship.compartments) / ship.hull.volume
     undivided = [f"{100 * (1 - share):.0f} % of the hull is in no compartment"] * (share < 0.95)
+    undivided += [f"there is no compartment from x = {aft:z.4g} to {fore:z.4g}" for aft, fore in ship.undivided]
+    spared = any(case.keys.breach_tanks is False and ship.tanks_in.get(case.flooded[0]) for case in ship.damage)
     found = []
     for name in ship.loaded if condition is None else [condition]:
         if not (own := [each for each in results if each.condition == name]):
@@ -68,6 +70,7 @@ def of_damage(ship: "Ship", results: Sequence["Damaged"], condition: str | None 
         whole = of_verdicts("Damage", [verdict for each in own for verdict in each.criteria], name)
         failed, cases = [each.name for each in own if each.passed is False], f"{len(own)} case{'s' * (len(own) > 1)}"
         gaps = [f"no case opens {', '.join(own[0].not_opened)}"] * bool(own[0].not_opened) + undivided
+        gaps += ["the tanks inside flooded compartments are taken as intact"] * spared
         unjudged = [each.name for each in own if not each.criteria]
         gaps.append(f"no criteria are named for {_listed(unjudged)}" if 0 < len(unjudged) < len(own) else whole.gap)
         why = f"{len(failed)} of {cases}: {_listed(failed)}" if failed else f"{cases}: {whole.why}".rstrip(": ")

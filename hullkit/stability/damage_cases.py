@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from itertools import combinations, islice
 from typing import Literal, Self
 
-import manifold3d
 import shapely
 from pydantic import model_validator
 
@@ -15,7 +14,7 @@ from hullkit.geometry.prisms import Prism
 from hullkit.keys import Keys, Name
 from hullkit.vessel.levels import FAR
 from hullkit.vessel.ship import Ship
-from hullkit.vessel.spaces import Space, are_adjacent, by_any_name, near_pairs
+from hullkit.vessel.spaces import Space, are_adjacent, by_any_name, near_pairs, reach
 
 MOST_CASES = 10_000  # of one entry
 
@@ -24,7 +23,7 @@ class DamageKeys(Keys):
     name: Name | None = None
     flooded: tuple[Name, ...] | None = None
     generate: Literal["single", "adjacent", "pairs"] | None = None
-    breach_tanks: bool = False  # those inside the flooded compartments
+    breach_tanks: bool | None = None  # those inside the flooded compartments; default: those on the breached side
     conditions: tuple[Name, ...] | None = None
     criteria: tuple[str, ...] | None = None
 
@@ -94,36 +93,36 @@ def _from_the_sides(ship: Ship, entry: DamageKeys, groups: Sequence[list[Space]]
         abreast[compartment].append(other)
     cases = []
     for side, way in (("starboard", -1), ("port", 1)):
-        reached = {space for space in (*ship.compartments, *ship.tanks) if _reach(space.solid, way) > 1e-6}
+        reached = {space for space in (*ship.compartments, *ship.tanks) if reach(space.solid, way) > 1e-6}
         on_the_way = {
-            space: [other for other in others if other in reached and _screens(other, space, way)]
+            space: [other for other in others if other in reached and _screens(other, space, way, ship)]
             for space, others in abreast.items()
             if space in reached
         }
         for group in filter(reached.issuperset, groups):
             opened = [*group, *(other for space in group for other in on_the_way[space])]
+            if entry.breach_tanks is False:
+                opened = [each for each in opened if not any(each in ship.tanks_in[space] for space in group)]
+            opened = [space.near_parts.get(way, space) if space.density is None else space for space in opened]
             if entry.breach_tanks:
                 opened += [tank for space in opened for tank in ship.tanks_in.get(space, ()) if tank in reached]
             cases.append((side, _case(entry, list(dict.fromkeys(opened)))))
     return cases
 
 
-def _reach(solid: manifold3d.Manifold, way: int) -> float:
-    """How far it goes to port (1) or to starboard (-1)."""
-    return float(max(way * y for y in solid.bounding_box()[1::3]))
-
-
-def _screens(outer: Space, inner: Space, way: int) -> bool:
-    """Whether, where one hides the other from abeam, `outer` is the nearer to that side."""
+def _screens(outer: Space, inner: Space, way: int, ship: Ship) -> bool:
+    """Whether, where one hides the other from abeam, `outer` is the nearer to that side; or as near, if it is a tank
+    inside the other."""
     if outer is inner:
         return False
+    lead = -1e-3 if outer in ship.tanks_in[inner] else 1e-3
     both = silhouette(outer.solid, 1) & silhouette(inner.solid, 1)
     beam = [
         Prism(1, shapely.get_coordinates(part.exterior)[:-1], -FAR, FAR)
         for part in shapely.get_parts(both)
         if part.area > 1e-4 * min(outer.capacity, inner.capacity) ** (2 / 3)
     ]
-    return any(_reach(outer.solid ^ each.solid, way) > _reach(inner.solid ^ each.solid, way) + 1e-3 for each in beam)
+    return any(reach(outer.solid ^ each.solid, way) > reach(inner.solid ^ each.solid, way) + lead for each in beam)
 
 
 def unopened(ship: Ship, cases: Sequence[DamageCase]) -> tuple[str, ...]:

@@ -114,7 +114,7 @@ class Ship:
     def floodable(self) -> tuple[Tree, dict[Space | Block, int]]:
         """The same, and each compartment without the tanks in it. One that tanks fill has no root."""
         solids: dict[Space | Block, manifold3d.Manifold] = {}
-        for compartment in self.compartments:
+        for compartment in self.tanks_in:
             inside = [prism for tank in self.tanks_in[compartment] for prism in tank.prisms]
             solid = compartment.solid - united(inside) if inside else compartment.solid
             if solid.volume() > 1e-9 * self.hull.volume:
@@ -123,11 +123,25 @@ class Ship:
         return tree, self.afloat[1] | roots
 
     @cached_property
+    def undivided(self) -> list[tuple[float, float]]:
+        """The stretches of the length, over 2 % of it, in which there is no compartment and no tank."""
+        aft, fore = self.hull.bounds[:, 0].tolist()
+        gaps = []
+        for start, end in [
+            *sorted(space.bounds[:, 0].tolist() for space in (*self.compartments, *self.tanks)),
+            [fore] * 2,
+        ]:
+            gaps += [(aft, start)] * (start - aft > 0.02 * self.hull.lpp)
+            aft = max(aft, end)
+        return gaps
+
+    @cached_property
     def tanks_in(self) -> dict[Space, list[Space]]:
         """By compartment, wholly or in part."""
-        inside: dict[Space, list[Space]] = {compartment: [] for compartment in self.compartments}
-        for compartment, tank in near_pairs(self.compartments, self.tanks, -1e-9):
-            if shared_volume(tank, compartment) > 1e-9 * tank.capacity:
+        rooms = (*self.compartments, *(part for space in self.compartments for part in space.near_parts.values()))
+        inside: dict[Space, list[Space]] = {compartment: [] for compartment in rooms}
+        for compartment, tank in near_pairs(rooms, self.tanks, -1e-9):
+            if shared_volume(compartment, tank) > 1e-9 * tank.capacity:
                 inside[compartment].append(tank)
         return inside
 

@@ -1,7 +1,7 @@
 """Tanks and compartments, clipped to the hull."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Annotated, Self
 
@@ -67,6 +67,7 @@ class Space:
     density: float | None = None  # None for a compartment
     fluid: str = ""
     pipe: tuple[float, float] | None = None
+    waterline: float = 0.0  # about where the hull floats
 
     @cached_property
     def mesh(self) -> Mesh:
@@ -79,6 +80,18 @@ class Space:
     @cached_property
     def capacity(self) -> float:
         return float(self.solid.volume() * self.permeability)
+
+    @cached_property
+    def near_parts(self) -> dict[int, "Space"]:
+        """Where it spans several hulls: all but the far hull's part, as seen from port (1) and from starboard (-1)."""
+        pieces, parts = self.solid.trim_by_plane((0, 0, -1), -self.waterline).decompose(), {}
+        for way, side in ((-1, "starboard"), (1, "port")):
+            near = [-reach(piece, -way) for piece in pieces if reach(piece, way) > 1e-6]
+            far = [reach(piece, way) for piece in pieces if reach(piece, way) <= 1e-6]
+            if near and far and max(far) < min(near):
+                solid = self.solid.trim_by_plane((0, way, 0), (max(far) + min(near)) / 2)
+                parts[way] = replace(self, name=f"{self.name} ({side})", solid=solid)
+        return parts
 
 
 def surroundings(hull: Hull) -> Floats:
@@ -93,7 +106,7 @@ def clipped_spaces(entries: Sequence[CompartmentKeys], hull: Hull, frames: Frame
         raise InputError(f"{hull.place}, {kind}: there are over {MOST_SPACES:,}. Join some, or leave them out.")
     names = [entry.name + side for entry in entries for side in (("", " P", " S") if entry.mirrored else ("",))]
     by_name(((name, None) for name in names), "tanks or compartments", hull.place)
-    spaces = []
+    spaces, waterline = [], hull.draft or float(hull.bounds[:, 2] @ (0.75, 0.25))
     for entry in entries:
         place = f"{hull.place}, {kind} '{entry.name}'"
         for number, (name, prisms) in enumerate(entry.shapes(frames, surroundings(hull), place)):
@@ -109,7 +122,18 @@ def clipped_spaces(entries: Sequence[CompartmentKeys], hull: Hull, frames: Frame
                     abs(entry.pipe[1]) * (-1) ** number if entry.mirrored else entry.pipe[1],
                 )
             spaces.append(
-                Space(name, entry.name, tuple(prisms), solid, entry.permeability, entry.cargo, density, fluid, pipe)
+                Space(
+                    name,
+                    entry.name,
+                    tuple(prisms),
+                    solid,
+                    entry.permeability,
+                    entry.cargo,
+                    density,
+                    fluid,
+                    pipe,
+                    waterline,
+                )
             )
     for one, other in near_pairs(spaces, spaces, -1e-9):
         if one is not other and (shared := shared_volume(one, other)) > 1e-7 * min(one.capacity, other.capacity):
@@ -154,6 +178,11 @@ def by_any_name(spaces: Sequence[Space]) -> dict[str, list[Space]]:
 
 def shared_volume(one: Space, other: Space) -> float:
     return float((one.solid ^ united(other.prisms)).volume()) if _common_box(one, other).min() > 1e-9 else 0.0
+
+
+def reach(solid: manifold3d.Manifold, way: int) -> float:
+    """How far it goes to port (1) or to starboard (-1)."""
+    return float(max(way * y for y in solid.bounding_box()[1::3]))
 
 
 def are_adjacent(one: Space, other: Space) -> bool:

@@ -134,3 +134,25 @@ def test_a_verdict_names_the_compartments_and_conditions_that_were_not_run(run):
     assert "Not assessed: Damage (LC2; LC3; LC4; LC5; LC6): no case is run in it." in lines
     failed = run("damage", fault_file("answers/7"))
     assert failed.status == 1 and failed.out.splitlines()[-1].startswith("FAILED: Damage (Lightship): 2 of 3 cases")
+
+
+def test_a_breach_opens_the_tanks_on_its_sides_shell_inside_a_compartment():
+    tanks = [
+        {"name": "Wing", "x": [15, 25], "y": [3, 5], "density": 1, "mirrored": True},
+        {"name": "Day", "x": [15, 25], "y": [-1, 1], "density": 1},
+    ]
+    ship = barge(compartments=[{"name": "Hold", "x": [15, 25]}], tanks=tanks, damage=[{"generate": "single"}])
+    results = hk.damage_stability(ship)
+    assert [each.flooded for each in results] == [("Hold",), ("Hold", "Wing S"), ("Hold", "Wing P")]
+    assert results[0].heel == 0 and results[1].heel == pytest.approx(-results[2].heel) and results[1].heel > 1
+    assert "there is no compartment from x = 25 to 40" in of_damage(ship, results)[0].gap
+
+
+@pytest.mark.parametrize("bridge", [{}, {"wet_deck": 4.5}])
+def test_a_catamaran_is_damaged_in_one_hull(bridge):
+    hull = {"form": "barge", "beam": 5, "depth": 6, "catamaran": {"spacing": 10} | bridge}
+    cases = {"hull": hull, "damage": [{"generate": "single"}]}
+    both, starboard, _ = hk.damage_stability(barge(compartments=[{"name": "A", "x": [18, 22]}], **cases))
+    (alone,) = hk.damage_stability(barge(compartments=[{"name": "A", "x": [18, 22], "y": [-9, 0]}], **cases))
+    assert (both.heel, starboard.name) == (0, "A (starboard)")
+    assert (starboard.heel, starboard.draft) == pytest.approx((alone.heel, alone.draft)) and alone.heel > 1
