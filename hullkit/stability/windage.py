@@ -9,9 +9,10 @@ import shapely
 from hullkit.geometry.decks import deck_heights
 from hullkit.stability.attitude import Waterline
 from hullkit.stability.loading import Loading
-from hullkit.vessel.weights import boxed
+from hullkit.vessel.conditions import SHIFT
+from hullkit.vessel.weights import boxed, outlines
 
-_LARGE = 0.03  # of the displacement: a weight that is likely to have a side worth counting
+_LARGE = 0.03  # of the displacement: weights that are likely to have a side worth counting
 
 
 class Side(NamedTuple):
@@ -49,17 +50,28 @@ def doubts(loading: Loading, water: Waterline) -> Iterator[str]:
 
 
 def unboxed(loading: Loading) -> Iterator[str]:
-    """Notes of large weights that stand in the wind and are not in the windage."""
+    """A note of the weights that stand in the wind and are not in the windage, if together they are large. A weight of
+    the lightship is taken to be in a stated windage, and to be the house or gear in which it lies."""
     ship, condition = loading.ship, loading.condition
-    if condition.inputs.windage_area is not None:
+    stated, own = condition.inputs.windage_area, ship.lightship.inputs.windage_area
+    if stated != own:
         return
-    large = [
-        weight
-        for weight in condition.weights
-        if weight.total > _LARGE * loading.mass and not any(weight is load for load in condition.suspended)
+    fixed, cargo = set(map(id, ship.lightship.weights)), shapely.union_all(outlines(condition.weights))
+    houses = shapely.union_all([block.profile for block in ship.blocks if block.kind != "equipment"])
+    skipped = set(map(id, condition.suspended))
+    loose = [each for each in condition.weights if not (each.z or id(each) in skipped or each.name == SHIFT)]
+    loose = [each for each in loose if each.total > 0 and (stated is None or id(each) not in fixed)]
+    decks = deck_heights(ship.hull.mesh, np.array([each.cog[0] for each in loose])) if loose else []
+    unseen = [
+        each
+        for each, deck in zip(loose, decks, strict=True)
+        if each.cog[2] > deck
+        and not shapely.intersects_xy([cargo, ship.profile if id(each) in fixed else houses], *each.cog[::2]).any()
     ]
-    for weight in large:
-        x, _, z = weight.cog
-        seen = weight.z or shapely.intersects_xy(ship.profile_in(condition), x, z)
-        if not seen and z > deck_heights(ship.hull.mesh, np.array([x]))[0]:
-            yield f"'{weight.name}' is above the deck and has no box, so it catches no wind; give its x, y and z"
+    if sum(each.total for each in unseen) > _LARGE * loading.mass:
+        names = list(dict.fromkeys(f"'{each.name}'" for each in sorted(unseen, key=lambda each: -each.total)))
+        if len(names) == 1:
+            yield f"{names[0]} is above the deck and has no box, so it catches no wind; give its x, y and z"
+        else:
+            listed = ", ".join(names[:5]) + f" and {len(names) - 5} more" * (len(names) > 5)
+            yield f"each of {listed} is above the deck and has no box, so it catches no wind; give its x, y and z"

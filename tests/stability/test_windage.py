@@ -70,3 +70,19 @@ def test_the_limiting_kgs_rows_span_the_conditions(name):
     rows = [each.displacement for each in hk.limiting_kg(example(name), criteria=["trim"])]
     masses = [each.displacement for each in hk.intact_stability(example(name), criteria=[])]
     assert rows == sorted(rows) and rows[0] <= min(masses) and rows[-1] >= max(masses)
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {},
+        {"stability": {"windage_area": 130, "windage_height": 5}},
+        {"equipment": [{"name": "Mast", "x": [19, 21], "y": [-1, 1], "z": [6, 15]}]},
+    ],
+)
+def test_cargo_listed_piece_by_piece_gets_the_note_whatever_else_catches_wind(keys):
+    pieces = [weight(10, 20, 8, name=f"Box {number}") for number in range(8)]
+    shifted = {"name": "B", "shifts": [{"mass": 60, "by": [0, 1, 5]}]}
+    loaded, moved = hk.intact_stability(barge(conditions=[{"name": "A", "weights": pieces}, shifted], **keys))
+    assert any("'Box 4' and 3 more is above the deck and has no box" in note for note in loaded.notes)
+    assert not any("no box" in note for note in moved.notes)
