@@ -1,12 +1,14 @@
 """A folder of results that holds one design, and loses nothing of the user's.
 
 Its ledger has a line for each file that was written there: the SHA-256 of what was written, the command that wrote it,
-and its name. The first release listed names alone; such a file is taken as edited if it is newer than the ledger.
+and its name. The first release listed names alone; such a file is taken as edited if it is newer than the ledger. A
+copy may have lost those times, so the others are not deleted either, but copied to a hidden folder.
 """
 
 import hashlib
 import os
 import re
+import shutil
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from itertools import count
@@ -17,7 +19,7 @@ from hullkit.errors import OutputError
 from hullkit.files import is_among, refuse_overwriting, staging
 from hullkit.signals import deferred
 
-_LEDGER = ".hullkit-files"
+_LEDGER, _ATTIC = ".hullkit-files", ".earlier"
 
 
 class _Entry(NamedTuple):
@@ -49,6 +51,20 @@ def _read(folder: Path) -> set[_Entry]:
             search = line.startswith(("sweep.", "hull-", "power-")) or line.endswith(".toml")
             entries.add(_Entry((untouched and _digest(path)) or "0" * 64, "search" if search else "build", line))
     return entries
+
+
+def _keep_unsure(folder: Path, earlier: set[_Entry], on_note: Callable[[str], None]) -> None:
+    ledger = folder / _LEDGER
+    lines = set(ledger.read_text(encoding="utf-8", errors="replace").splitlines()) if earlier else set()
+    unsure = [entry.name for entry in earlier if entry.name in lines and _digest(folder / entry.name) == entry.digest]
+    for name in unsure:
+        copy = folder / _ATTIC / name
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        if os.path.lexists(copy):
+            _set_aside(copy)
+        shutil.copy2(folder / name, copy)
+    if unsure:
+        on_note(f"{folder}: edits to the first release's results cannot be told, so they are kept in {_ATTIC}.")
 
 
 def _write(entries: set[_Entry], folder: Path, scratch: Path) -> None:
@@ -85,6 +101,7 @@ def replacing_files(
         stale = {entry.name for entry in earlier if entry.command == command}.difference(names)
         intact = {entry.name for entry in earlier if _digest(folder / entry.name) == entry.digest}
         kept = {name for name in stale if name not in intact or is_among(folder / name, sources)}
+        _keep_unsure(folder, earlier, on_note)
         with deferred():
             _write(earlier | new, folder, scratch)  # which is true however far the rest gets
             for name in names:

@@ -52,7 +52,8 @@ def test_the_first_releases_ledger_is_read_and_reaches_nothing_outside(tmp_path)
     (folder / ".hullkit-files").write_text("a.csv\nb.csv\nc.csv\nsweep.csv\n../x.csv\ngone.csv\n")
     os.utime(folder / "c.csv", (2e9, 4e9))
     write(folder, a="2")
-    assert held(folder) == {"a.csv": "2", "c.csv": "1", "sweep.csv": "1"} and (tmp_path / "x.csv").exists()
+    earlier = {f".earlier/{name}.csv": "1" for name in ("a", "b", "sweep")}
+    assert held(folder) == {"a.csv": "2", "c.csv": "1", "sweep.csv": "1"} | earlier and (tmp_path / "x.csv").exists()
 
 
 def test_the_scratch_of_a_killed_run_goes_and_that_of_a_live_one_stays(tmp_path):
