@@ -12,6 +12,7 @@ from hullkit.geometry.hull import Hull
 from hullkit.hydrostatics.particulars import depth_at_side
 from hullkit.hydrostatics.waterplanes import upright_cuts
 from hullkit.project.vessel_keys import VesselKeys
+from hullkit.rules.freeboard_particulars import measured
 from hullkit.units import GRAVITY
 from hullkit.vessel.blocks import Block
 from hullkit.vessel.conditions import SHIFT, Condition, ConditionKeys
@@ -42,8 +43,11 @@ class Yardstick:
         self.load = self._axes(
             (0.1 * length, beam / 2, 0.05 * depth, max(beam, depth)), (2 * size, 2 * size, size / 2, 3 * size)
         )
+        self.light_load = self._axes(
+            (0.1 * length, beam / 2, 0.05 * depth, size), (2 * size, 2 * size, size / 2, 3 * size)
+        )
         self.crane = self._axes((size, size, 0.0, 1.5 * size), (4 * size, 4 * size, 0.0, 6 * size))
-        self.gear = self._axes((size / 4, beam, depth, size), (3 * size, 3 * size, 3 * size, 6 * size))
+        self.gear = self._axes((size / 4, beam, size / 2, size), (3 * size, 3 * size, 3 * size, 6 * size))
         self.house = self._axes((0.1 * length, beam / 4, 0.0, 2 * max(beam, depth)), (size, size, size, 2 * size))
         self.limit = self._axes((0.15 * length, beam, depth / 2, 2 * max(beam, depth)), (math.inf,) * 4)
         self.mass = Band.up_to(
@@ -87,7 +91,7 @@ def slips(ship: Ship, keys: VesselKeys, tanks: Sequence[TankKeys], entries: Sequ
     for entry in entries:
         notes += _condition(own, entry, ship.conditions[entry.name])
     _refuse_contradictions(ship, own)
-    return [*notes, *_arrangement(own, ship, keys), *_rules(own, ship.hull, keys), *_studies(own, keys)]
+    return [*notes, *_arrangement(own, ship, keys), *_rules(own, ship, keys), *_studies(own, keys)]
 
 
 def _blocks(bare: Yardstick, blocks: Sequence[Block]) -> Notes:
@@ -116,9 +120,10 @@ def _weights(own: Yardstick, weights: Sequence[Weight], table: str) -> Notes:
         yield from own.mass.doubts(abs(weight.total), f"{own.place}, {key}", "its mass")
         if weight.total < 0:
             yield f"{own.place}, {key}: its mass is negative, so {-weight.total:g} t is taken out. Check its sign."
-        yield from own.point(own.load, weight.cog, f"{key}.cog")
+        bands = own.light_load if abs(weight.total) < 0.01 * own.buoyancy else own.load  # a mast, or a crane's jib
+        yield from own.point(bands, weight.cog, f"{key}.cog")
         for end in (0, 1) if weight.x else ():
-            yield from own.point(own.load, [span and span[end] for span in (weight.x, weight.y, weight.z)], key)
+            yield from own.point(bands, [span and span[end] for span in (weight.x, weight.y, weight.z)], key)
 
 
 def _condition(own: Yardstick, entry: ConditionKeys, condition: Condition) -> Notes:
@@ -195,7 +200,9 @@ def _arrangement(own: Yardstick, ship: Ship, keys: VesselKeys) -> Notes:
         yield from own.house[2].doubts(deck.z, f"{own.place}, decks '{deck.name}'.z")
     if keys.double_bottom:
         yield from own.most(keys.double_bottom.height, 0.6, 1, "double_bottom.height", "depth")
-    for bulwark in keys.bulwarks:
+    for bulwark in ship.arrangement.bulwarks:
+        for x in bulwark.x or ():
+            yield from own.limit[0].doubts(x, f"{own.place}, bulwarks", "x")
         yield from own.most(bulwark.height, 1, 10, "bulwarks.height", "depth")
     for wall in ship.arrangement.bulkheads:
         for z in wall.z or ():
@@ -205,14 +212,18 @@ def _arrangement(own: Yardstick, ship: Ship, keys: VesselKeys) -> Notes:
         yield from own.point([*own.fitting[:2], own.gear[2]], point, f"draft_marks '{mark.name}'")
 
 
-def _rules(own: Yardstick, hull: Hull, keys: VesselKeys) -> Notes:
+def _rules(own: Yardstick, ship: Ship, keys: VesselKeys) -> Notes:
     yield from own.most(keys.tonnage.draft, 1, 1.5, "tonnage.draft", "depth")
     if not (table := keys.freeboard):
         return
-    for key, model in (("length", hull.lpp), ("depth", depth_at_side(hull) - hull.base)):
-        band = Band((0.75 * model, 1.25 * model), (0, 5 * model), f"the model's is {model:.4g} m")
+    hull = ship.hull
+    for key, model, slack in (("length", hull.lpp, 0.1), ("depth", depth_at_side(hull) - hull.base, 0.02)):
+        band = Band(((1 - slack) * model, (1 + slack) * model), (0, 5 * model), f"the model's is {model:.4g} m")
         yield from band.doubts(getattr(table, key), f"{own.place}, freeboard.{key}")
-    yield from Band.up_to(1.1, 2, "it is a fraction", {"per cent": 100}).doubts(table.cb, f"{own.place}, freeboard.cb")
+    if table.cb:
+        model = measured(ship, table.model_copy(update={"cb": None})).cb
+        band = Band((model - 0.03, model + 0.03), (model / 4, 2), f"the model's is {model:.3f}", {"per cent": 100})
+        yield from band.doubts(table.cb, f"{own.place}, freeboard.cb")
     yield from own.most(table.deck_thickness, 0.03, 0.25, "freeboard.deck_thickness", "depth")
     yield from own.most(table.deck_line, 0.25, 1, "freeboard.deck_line", "depth")
     yield from own.point(own.fitting, [table.rudder_stock], "freeboard.rudder_stock")

@@ -151,3 +151,20 @@ def test_the_other_tables_are_held_to_the_ship_too(keys, message):
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_no_example_is_doubted(name):
     assert [note for note in example(name).hull.notes if ", but " in note] == []
+
+
+@pytest.mark.parametrize(
+    ("keys", "named"),
+    [
+        ({"freeboard": {"cb": 0.73}}, "freeboard.cb"),
+        ({"freeboard": {"depth": 7.4}}, "freeboard.depth"),
+        ({"bulwarks": [{"x": [200, 38], "height": 1}]}, "bulwarks"),
+    ],
+)
+def test_a_figure_that_is_far_from_the_models_is_named(keys, named):
+    assert any(named in note for note in barge(**keys).hull.notes)
+
+
+def test_a_mast_and_a_lowered_spud_are_no_slips():
+    spud = {"name": "Spud", "x": [1, 2], "y": [3, 4], "z": [-8, 20]}
+    assert not barge(weights=[weight(900, 20, 3), weight(2, 20, 25, name="Mast")], equipment=[spud]).hull.notes

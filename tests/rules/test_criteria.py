@@ -37,9 +37,10 @@ SAIL = {"windage_area": 900, "windage_height": 12}
 
 
 def judged(inputs=INPUTS, outreach=3, ballast=0, vent=9, **keys):
+    middle = keys.get("lpp", 40) / 2
     condition = {"name": "A", "suspended": {"mass": 5 + abs(ballast), "point": [20, -outreach, 10]}}
-    condition["weights"] = [weight(abs(ballast), 20, 1, np.sign(ballast) * outreach)]
-    keys = {"speed": 10, "openings": [{"name": "Vent", "point": [20, 2, vent], "mirrored": True}]} | keys
+    condition["weights"] = [weight(abs(ballast), middle, 1, np.sign(ballast) * outreach)]
+    keys = {"speed": 10, "openings": [{"name": "Vent", "point": [middle, 2, vent], "mirrored": True}]} | keys
     ship = barge(stability=inputs, conditions=[condition], **keys)
     return {
         (each.set, each.name): each.passed
@@ -59,7 +60,7 @@ def outcomes():
         judged(kg=4.2, depth=10, outreach=0, vent=12),
         judged(kg=3.2, outreach=30, ballast=20),
         judged(weights=[weight(1700, 14.5, 3, name="Aft")]),
-        judged(lpp=6, weights=[weight(185, 3, 2.6)]),
+        judged(INPUTS | {"tow_point": [2, 0, 7]}, lpp=6, weights=[weight(185, 3, 2.6)]),
     ]
     # A vessel whose GMl is negative is reported as sinking, so that criterion is given its figure.
     curve = hk.intact_stability(barge())[0].levers
