@@ -7,14 +7,14 @@ import numpy as np
 import shapely
 
 from hullkit.errors import InputError
-from hullkit.geometry.decks import silhouette
 from hullkit.hydrostatics.table import hydrostatic_table
 from hullkit.rules import load_lines
 from hullkit.rules.criteria import Verdict, at_least, at_most, overall
-from hullkit.rules.freeboard_particulars import FreeboardKeys, RuleShip, measured
+from hullkit.rules.freeboard_particulars import BOW_STATIONS, FreeboardKeys, RuleShip, measured
 from hullkit.rules.freeboard_table import LONGEST, SHORTEST
 from hullkit.rules.load_lines import Correction
 from hullkit.rules.national_freeboards import STANDING, indonesian, korean_barge
+from hullkit.rules.superstructures import FreeboardDeck
 from hullkit.stability.attitude import Waterline
 from hullkit.stability.lever_curve import upright_caution
 from hullkit.stability.loading import Loading
@@ -23,6 +23,7 @@ from hullkit.units import SEA_WATER
 from hullkit.vessel.conditions import Condition
 from hullkit.vessel.ship import Ship
 
+_NO_DRAFT = "The file has no draft and no weights to hold to the line."
 _RULES = {"load-lines": load_lines.corrections, "kr-barge": korean_barge, "indonesian": indonesian}
 
 
@@ -97,8 +98,13 @@ def freeboard(ship: Ship, keys: FreeboardKeys) -> LoadLine:
         notes.append("this freeboard is more than the depth")
     elif convention:
         figures |= _marks(ship, rule, summer, draft, keys.deck_line)
-    verdicts = _verdicts(ship, rule, keys, summer)
-    verdicts += [_loaded(ship, each, rule, keys, draft, notes) for each in ship.loaded.values()]
+    loaded = [_loaded(ship, each, rule, keys, draft, notes) for each in ship.loaded.values()]
+    deepest = min(draft, max((each.actual or 0.0 for each in loaded), default=0.0))
+    verdicts = [*_verdicts(ship, rule, keys, summer, rule.keel + deepest, notes), *loaded]
+    if convention and keys.barge and keys.type == "A":
+        verdicts += _deck_cargo(ship, notes)
+    if hull.draft is None and not ship.loaded and verdicts:
+        verdicts.append(Verdict("Draft", draft, None, "m", None, str(keys.rule), limit="maximum", note=_NO_DRAFT))
     if not convention:
         doubt = f"Unconfirmed: {STANDING[keys.rule]}."
         verdicts = [replace(each, note=f"{each.note} {doubt}".strip()) for each in verdicts]
@@ -149,8 +155,11 @@ def _marks(ship: Ship, rule: RuleShip, summer: float, draft: float, deck_line: f
     }
 
 
-def _verdicts(ship: Ship, rule: RuleShip, keys: FreeboardKeys, summer: float) -> list[Verdict]:
-    """At the design draft, or else at the greatest that the rule allows."""
+def _verdicts(
+    ship: Ship, rule: RuleShip, keys: FreeboardKeys, summer: float, loaded: float, notes: list[str]
+) -> list[Verdict]:
+    """At the design draft, or else at the greatest that the rule allows. Reserve buoyancy is taken at the `loaded`
+    waterline, if that is deeper."""
     draft, convention = ship.hull.draft, keys.rule == "load-lines"
     line = rule.keel + rule.depth + keys.deck_line * convention
     verdicts = []
@@ -164,19 +173,40 @@ def _verdicts(ship: Ship, rule: RuleShip, keys: FreeboardKeys, summer: float) ->
             at_least("Bow height", load_lines.least_bow_height(rule) / 1000, height, "m", "regulation 39(1)")
         )
         if keys.type != "A" and not keys.tanker:
-            solids = [
-                ship.hull.mesh.solid,
-                *(block.solid for block in ship.blocks if block.kind == "superstructure" and block.enclosed),
-            ]
-            bow = shapely.box(rule.forward_perpendicular - 0.15 * rule.length, water, rule.forward_perpendicular, 1e4)
-            area = (shapely.union_all([silhouette(solid, 1) for solid in solids]) & bow).area
-            verdicts.append(
-                at_least(
-                    "Reserve buoyancy forward",
-                    load_lines.least_reserve_area(rule, keys.type),
-                    area,
-                    "m²",
-                    "regulation 39(5)",
-                )
-            )
+            least, area = load_lines.least_reserve_area(rule, keys.type), _reserve_area(ship, rule, max(water, loaded))
+            verdicts.append(at_least("Reserve buoyancy forward", least, area, "m²", "regulation 39(5)"))
+            if area >= least > _reserve_area(ship, rule, line - summer):
+                notes.append("at the greatest summer draft there would be too little reserve buoyancy forward")
     return verdicts
+
+
+def _reserve_area(ship: Ship, rule: RuleShip, water: float) -> float:
+    """Up to the deck at side, and the superstructures that count (regulation 39(5))."""
+    aft, start = rule.forward_perpendicular - rule.length, 0.85 * rule.length
+    x = np.linspace(aft + start, rule.forward_perpendicular, len(BOW_STATIONS))
+    deck = np.maximum(FreeboardDeck(ship.hull.mesh).heights(x), water + 1e-9)
+    area = float(
+        (ship.hull_profile & shapely.Polygon([(x[0], water), *zip(x, deck, strict=True), (x[-1], water)])).area
+    )
+    for house in (each for each in rule.superstructures if each.end > start):
+        along = np.linspace(max(house.start, start), house.end, 201)
+        area += float(np.trapezoid(house.height_at(along), along))
+    return area
+
+
+def _deck_cargo(ship: Ship, notes: list[str]) -> list[Verdict]:
+    """A barge with a type A freeboard may carry none (regulation 27(14))."""
+    notes.append("a barge may carry deck cargo only with a type B freeboard")
+    fixed, deck = set(map(id, ship.lightship.weights)), FreeboardDeck(ship.hull.mesh)
+    cargo = max(
+        (
+            sum(
+                each.total
+                for each in condition.weights
+                if id(each) not in fixed and each.z and each.cog[2] > deck.heights(np.array(each.cog[:1]))[0]
+            )
+            for condition in ship.loaded.values()
+        ),
+        default=0.0,
+    )
+    return [at_most("Deck cargo on a type A barge", 0.0, cargo, "t", "regulation 27(14)")] * (cargo > 0)

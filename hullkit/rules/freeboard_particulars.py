@@ -8,11 +8,12 @@ import shapely
 
 from hullkit.arrays import Floats
 from hullkit.errors import InputError
-from hullkit.geometry.decks import deck_edge, deck_heights, deck_side, silhouette
+from hullkit.geometry.decks import deck_edge, silhouette
 from hullkit.geometry.mesh import Mesh
 from hullkit.geometry.slicing import plane_segments, station_segments
 from hullkit.hydrostatics.table import hydrostatic_table
 from hullkit.keys import Keys, NotNegative, Number, Positive
+from hullkit.rules.superstructures import FreeboardDeck, Superstructure, superstructures
 from hullkit.vessel.ship import Ship
 
 SHEER_STATIONS, BOW_STATIONS = np.linspace(0, 1, 7), np.linspace(0.85, 1, 151)
@@ -30,20 +31,6 @@ class FreeboardKeys(Keys):
     length: Positive | None = None
     depth: Positive | None = None
     cb: Positive | None = None
-
-
-@dataclass(frozen=True)
-class Superstructure:
-    start: float  # from the aft end of L
-    end: float
-    height: float  # the least, above the deck at side
-    breadth_share: float = 1.0
-    quarterdeck: bool = False
-    heights: tuple[float, ...] = ()  # at even steps from its aft end, where they differ from that
-
-    def height_at(self, x: Floats | float) -> Floats:
-        heights = self.heights or (self.height,)
-        return np.asarray(np.interp(x, np.linspace(self.start, self.end, len(heights)), heights))
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,19 +75,20 @@ def measured(ship: Ship, keys: FreeboardKeys) -> RuleShip:
     if not len(middle):
         raise InputError(f"{hull.place}: there is no hull amidships. Check lpp.")
     keel = float(middle[..., 1].min())
-    d1 = 0.85 * (deck_heights(mesh, mesh.spread(0, 41)).min() - keel)
+    line = FreeboardDeck(mesh)
+    d1 = 0.85 * (line.heights(mesh.spread(0, 41)).min() - keel)
     edges = plane_segments(mesh, (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, keel + d1))
     aft, stem = edges[..., 0].min(), _stem(mesh, keel + d1, float(edges[..., 0].max()))
     stock = hull.midship - hull.lpp / 2 if keys.rudder_stock is None else keys.rudder_stock
     length = keys.length or float(max(0.96 * (stem - aft), 0.0 if keys.barge else stem - max(stock, aft)))
-    deck = deck_heights(mesh, stem - length * (1 - SHEER_STATIONS))
+    deck = line.heights(stem - length * (1 - SHEER_STATIONS))
     breadth = float(np.ptp(station_segments(mesh, float(np.clip(stem - length / 2, *hull.bounds[:, 0])))[..., 0]))
     x = np.maximum(edges[..., 0], stem - length / 2)
     slope = np.diff(edges[..., 1])[:, 0] / np.where(
         np.diff(edges[..., 0])[:, 0] == 0, 1.0, np.diff(edges[..., 0])[:, 0]
     )
     forward = float(-np.diff(x)[:, 0] @ (edges[:, 0, 1] + slope * (x.mean(axis=1) - edges[:, 0, 0])))
-    houses, notes = _superstructures(ship, stem - length, stem, breadth)
+    houses, notes = superstructures(ship, line, stem - length, stem, breadth)
     return RuleShip(
         length,
         breadth,
@@ -113,33 +101,5 @@ def measured(ship: Ship, keys: FreeboardKeys) -> RuleShip:
         keel,
         stem,
         notes,
-        deck_heights(mesh, stem - length * (1 - BOW_STATIONS)) - deck[3],
+        line.heights(stem - length * (1 - BOW_STATIONS)) - deck[3],
     )
-
-
-def _superstructures(
-    ship: Ship, aft: float, fore: float, breadth: float
-) -> tuple[tuple[Superstructure, ...], tuple[str, ...]]:
-    found, notes = [], []
-    for block in ship.blocks:
-        (start, _, bottom), (end, _, _) = block.mesh.bounds
-        start, end = max(start, aft), min(end, fore)
-        if block.kind != "superstructure" or not block.enclosed or start >= end:
-            continue
-        middle = (start + end) / 2
-        side, deck = deck_side(ship.hull.mesh, np.array([middle]))[0]
-        own = (silhouette(block.solid, 2) & shapely.LineString([(middle, -1e4), (middle, 1e4)])).length / 2
-        if side - own > 0.04 * breadth or bottom > deck + 0.3:
-            notes.append(
-                f"'{block.name}' is set in by over 4 % of the breadth, or is an upper tier, and is not counted"
-            )
-        else:
-            x = np.linspace(start + 1e-6, end - 1e-6, 41)
-            cuts = shapely.intersection(block.profile, [shapely.LineString([(at, -1e4), (at, 1e4)]) for at in x])
-            heights = np.nan_to_num(shapely.bounds(cuts)[:, 3] - deck_heights(ship.hull.mesh, x)).tolist()
-            found.append(
-                Superstructure(
-                    start - aft, end - aft, min(heights), min(1.0, own / side), block.quarterdeck, tuple(heights)
-                )
-            )
-    return tuple(found), tuple(notes)

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hullkit.rules.freeboard_particulars import FreeboardKeys, RuleShip, Superstructure
+from hullkit.rules.freeboard_particulars import FreeboardKeys, RuleShip
 from hullkit.rules.freeboard_table import tabular_freeboard
+from hullkit.rules.superstructures import Superstructure
 
 _DEDUCTION = (0, 7, 14, 21, 31, 41, 52, 63, 75.3, 87.7, 100)  # per cent, by tenths of the length (regulation 37)
 _STANDARD_SHEER = np.array([25, 11.1, 2.8, 0, 5.6, 22.2, 50])
@@ -28,7 +29,7 @@ def standard_height(length: float, house: Superstructure | None = None) -> float
 
 def effective_length(length: float, house: Superstructure) -> float:
     """In metres (regulation 35). A raised quarterdeck counts up to 0.6 L from the aft perpendicular."""
-    own = max(0.0, min(house.end, 0.6 * length if house.quarterdeck else length) - house.start)
+    own = max(0.0, min(house.end, 0.6 * length if house.quarterdeck else length) - house.start - house.sloping / 2)
     return own * house.breadth_share * min(1.0, house.height / standard_height(length, house))
 
 
@@ -65,7 +66,7 @@ def forecastle(ship: RuleShip) -> Superstructure | None:
 def superstructure_deduction(ship: RuleShip, type_a: bool) -> float:
     """Regulation 37. A type B ship without a forecastle of 0.07 L has none."""
     house = forecastle(ship)
-    if not type_a and (house is None or effective_length(ship.length, house) < 0.07 * ship.length):
+    if not type_a and (house is None or effective_length(ship.length, house) < (0.07 - 1e-9) * ship.length):
         return 0.0
     share = sum(effective_length(ship.length, each) for each in ship.superstructures) / ship.length
     return float(

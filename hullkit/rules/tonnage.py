@@ -4,9 +4,10 @@ import math
 from dataclasses import dataclass
 
 import manifold3d
+import numpy as np
 
-from hullkit.hydrostatics.particulars import depth_at_side
 from hullkit.keys import Count, Keys, Positive
+from hullkit.rules.superstructures import FreeboardDeck
 from hullkit.tables import column
 from hullkit.vessel.ship import Ship
 
@@ -47,6 +48,11 @@ def tonnage(ship: Ship, keys: TonnageKeys) -> Tonnages:
     draft = keys.draft or (None if hull.draft is None else hull.draft - keel)
     if draft is None:
         notes.append("there is no draft, so it is taken as 75 % of the depth")
+    elif keys.draft is None:
+        notes.append("the design draft is taken as the summer draft; a deeper load line raises the net tonnage")
+    gear = [each.name for each in ship.blocks if each.kind == "equipment" and each.solid.volume() > 0.01 * enclosed]
+    if gear:
+        notes.append(f"equipment is left out, but counts if it is enclosed; give it as a deckhouse: {', '.join(gear)}")
     if not holds:
         notes.append("no tank or compartment has cargo = true, so there is no cargo volume")
     if unmeasured := [each.name for each in ship.blocks if each.kind != "equipment" and not each.enclosed]:
@@ -57,6 +63,8 @@ def tonnage(ship: Ship, keys: TonnageKeys) -> Tonnages:
     if hull.lpp < 24:
         notes.append("the Convention does not cover a ship under 24 m")
     gross = _tons(enclosed)
-    share = 0.75 if draft is None else draft / (depth_at_side(hull) - keel)
+    share = (
+        0.75 if draft is None else draft / (float(FreeboardDeck(hull.mesh).heights(np.array([hull.midship]))[0]) - keel)
+    )
     net = net_tonnage(gross, cargo, share, keys.cabin_passengers, keys.other_passengers)
     return Tonnages(math.floor(gross + 1e-6), math.floor(net + 1e-6), enclosed, cargo, tuple(notes))

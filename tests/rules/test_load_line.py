@@ -204,3 +204,9 @@ def test_a_condition_in_fresh_water_has_its_allowance_and_one_that_sinks_fails()
     loads = [{"name": name, "weights": [weight(mass, 30, 2)]} for name, mass in (("A", 2140), ("B", 2150), ("C", 4000))]
     found = hk.load_line(fault("answers/4", water_density=1.0, conditions=loads)).criteria[-3:]
     assert [each.passed for each in found] == [True, False, False]  # at the mark she displaces 2,143 t
+
+
+def test_with_no_draft_and_no_weights_the_line_is_not_passed():
+    house = {"name": "Forecastle", "x": [45, 60], "height": 2.3}
+    result = hk.load_line(vessel(lpp=60, hull={"form": "barge", "beam": 12, "depth": 6}, superstructures=[house]))
+    assert result.passed is None and by_name(result)["Draft"].passed is None

@@ -114,7 +114,7 @@ def _limits(vessel: Vessel, results: Sequence[Stability]) -> list[Chapter]:
     )
     skipped = "; ".join(dict.fromkeys(name for limit in limits for name in limit.not_assessed))
     text = f"The highest fluid KG that meets {', '.join(vessel.keys.criteria)}, on level keel."
-    text += " It is for the intact vessel, and takes no account of a condition's own criteria or inputs."
+    text += " It is for the intact vessel, and takes no account of a condition's own trim, criteria or inputs."
     text += " Deck cargo catches wind at every displacement over the lightship's." * any(
         boxed(each.weights) for each in vessel.conditions.values()
     )
