@@ -9,8 +9,8 @@ from hullkit.audit.findings import Finding
 from hullkit.audit.line_grids import LineGrid, table_size
 from hullkit.geometry.flaws import position
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.probing import crossings
-from hullkit.geometry.slicing import station_segments
+from hullkit.geometry.meshes.probing import crossings
+from hullkit.geometry.meshes.slicing import station_segments
 from hullkit.hydrostatics.particulars import working_draft
 from hullkit.hydrostatics.table import hydrostatic_table
 

@@ -7,10 +7,10 @@ import numpy as np
 from hullkit.audit.findings import Finding, Volumes
 from hullkit.errors import GeometryError, InputError, MissingLibraryError
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.mesh import Mesh
-from hullkit.geometry.slicing import Stations
-from hullkit.geometry.tessellation import tessellate
-from hullkit.geometry.topology import Sides
+from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.slicing import Stations
+from hullkit.geometry.meshes.topology import Sides
+from hullkit.geometry.surfaces.tessellation import tessellate
 from hullkit.hydrostatics.simpson import simpson_table, simpson_weights
 
 _SHARPEST_CURVE = np.radians(25)  # between two faces; a sharper edge is meant

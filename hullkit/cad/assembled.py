@@ -16,9 +16,9 @@ from hullkit.cad.imported import compound, faceted
 from hullkit.cad.solid import MM, Shape, solid_volume, subshapes, surface_solid
 from hullkit.errors import GeometryError
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.mesh import Mesh
-from hullkit.geometry.prisms import Prism
-from hullkit.geometry.surface import BEZIER_KNOTS, Surface, ruled
+from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.prisms import Prism
+from hullkit.geometry.surfaces.surface import BEZIER_KNOTS, Surface, ruled
 
 AGREEMENT = 2e-3  # of the volume
 

@@ -14,9 +14,9 @@ from OCP.TopTools import TopTools_ListOfShape
 from hullkit.cad.imported import mesh_shape, own_shape
 from hullkit.cad.solid import MM, Shape, solid_volume, subshapes, surface_solid, tidied
 from hullkit.errors import GeometryError
-from hullkit.geometry.assembly import bridge_extent
+from hullkit.geometry.catamaran import bridge_extent
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.surface import BEZIER_KNOTS, Surface, ruled
+from hullkit.geometry.surfaces.surface import BEZIER_KNOTS, Surface, ruled
 
 
 def hull_shape(hull: Hull) -> tuple[Shape, list[str]]:

@@ -16,14 +16,15 @@ from OCP.TopoDS import TopoDS, TopoDS_Compound
 from hullkit.cad.reading import extents, moved
 from hullkit.cad.solid import MM, Shape, solid_volume, subshapes, surface_solid, tidied
 from hullkit.errors import GeometryError
-from hullkit.geometry.assembly import from_manifold
 from hullkit.geometry.flaws import position
-from hullkit.geometry.loft import loft
-from hullkit.geometry.mesh import Mesh
-from hullkit.geometry.mesh_sections import centred, mesh_offsets
+from hullkit.geometry.meshes.booleans import from_manifold
+from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.probing import distances
+from hullkit.geometry.meshes.sections import centred
 from hullkit.geometry.offsets import Offsets
-from hullkit.geometry.probing import distances
-from hullkit.geometry.tessellation import tessellate
+from hullkit.geometry.surfaces.tessellation import tessellate
+from hullkit.lofting.loft import loft
+from hullkit.lofting.mesh_offsets import mesh_offsets
 
 _AGREEMENT = 5e-3  # of the volume
 _GREATEST_DEVIATION = 0.01  # of the hull's size

@@ -29,7 +29,7 @@ from OCP.TopoDS import TopoDS
 
 from hullkit.arrays import Floats
 from hullkit.errors import GeometryError
-from hullkit.geometry.surface import COINCIDENT, DEGREE, Patch, Surface, stretches
+from hullkit.geometry.surfaces.surface import COINCIDENT, DEGREE, Patch, Surface, stretches
 
 MM = 1000.0
 Shape = Any

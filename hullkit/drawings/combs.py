@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from hullkit.arrays import Floats, running_length, subdivided
 from hullkit.drawings.charts import INK, WATER
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.surface import Surface
+from hullkit.geometry.surfaces.surface import Surface
 from hullkit.hydrostatics.particulars import working_draft
 
 _HOLLOW = "#c0501e"

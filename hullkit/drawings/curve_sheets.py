@@ -9,9 +9,9 @@ from hullkit.arrays import Floats, round_step, round_values
 from hullkit.drawings import furniture
 from hullkit.drawings.sheet import BINDING_MARGIN, MARGIN, PAPERS, SCALES, TABLES, TEXT, Layer, Sheet
 from hullkit.drawings.station_names import station_names
-from hullkit.geometry.decks import silhouette
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.slicing import station_segments
+from hullkit.geometry.meshes.decks import silhouette
+from hullkit.geometry.meshes.slicing import station_segments
 from hullkit.hydrostatics.bonjean import bonjean_curves
 from hullkit.hydrostatics.particulars import depth_at_side, particulars
 from hullkit.hydrostatics.righting import CrossCurves

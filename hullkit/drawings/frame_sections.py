@@ -8,8 +8,8 @@ from hullkit.drawings import furniture
 from hullkit.drawings.sheet import BINDING_MARGIN, MARGIN, PAPERS, SCALES, Layer, Sheet
 from hullkit.drawings.station_names import station_names
 from hullkit.drawings.views import BASELINE, CENTRELINE, WATERLINE
-from hullkit.geometry.decks import section_of
 from hullkit.geometry.hull import Hull
+from hullkit.geometry.meshes.decks import section_of
 from hullkit.vessel.frames import Frames
 
 SECTIONS = Layer("FRAME_SECTIONS", weight=35)

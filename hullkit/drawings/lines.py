@@ -8,9 +8,9 @@ import numpy as np
 import shapely
 
 from hullkit.arrays import Floats, round_values
-from hullkit.geometry.features import features
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.slicing import plane_segments, station_segments
+from hullkit.geometry.meshes.features import features
+from hullkit.geometry.meshes.slicing import plane_segments, station_segments
 
 Curve = list[Floats]
 

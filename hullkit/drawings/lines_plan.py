@@ -11,7 +11,7 @@ from hullkit.drawings.lines import Curve, Lines, crossings, hull_lines, split_at
 from hullkit.drawings.sheet import BINDING_MARGIN, MARGIN, PAPERS, TEXT, Layer, Sheet, best_fit, text_width
 from hullkit.drawings.station_names import station_names
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.mesh_sections import centred
+from hullkit.geometry.meshes.sections import centred
 from hullkit.hydrostatics.particulars import particulars
 
 GRID = Layer("GRID", (140, 140, 140), 13)

@@ -10,8 +10,8 @@ from matplotlib.figure import Figure
 
 from hullkit.arrays import Floats
 from hullkit.drawings.figures import literal
-from hullkit.geometry.mesh import Mesh
-from hullkit.geometry.slicing import plane_segments
+from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.slicing import plane_segments
 
 _COLOURS = {"error": "#d11a1a", "warning": "#d97b00"}
 _VIEWS = (("Profile", 0, 2, 1), ("Plan", 0, 1, 2), ("Sections", 1, 2, 0))

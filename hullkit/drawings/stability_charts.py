@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from hullkit.arrays import Floats
 from hullkit.drawings.charts import INK, WATER, blank_figure, ruled
 from hullkit.drawings.figures import literal
-from hullkit.geometry.decks import silhouette
+from hullkit.geometry.meshes.decks import silhouette
 from hullkit.stability.attitude import Waterline
 from hullkit.stability.floodable_length import FloodableLength
 from hullkit.stability.girder import GirderLoads

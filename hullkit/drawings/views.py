@@ -7,7 +7,7 @@ import shapely
 from shapely.affinity import translate
 
 from hullkit.drawings.sheet import TEXT, Layer, Sheet
-from hullkit.geometry.decks import deck_side, section_of, silhouette
+from hullkit.geometry.meshes.decks import deck_side, section_of, silhouette
 from hullkit.vessel.arrangement import MAIN_DECK
 from hullkit.vessel.blocks import Block
 from hullkit.vessel.levels import FAR, Level, between, room_plan, slab, stands_on_deck

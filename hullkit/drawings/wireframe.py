@@ -10,7 +10,7 @@ from hullkit.drawings import lines_plan as layers
 from hullkit.drawings.lines import hull_lines
 from hullkit.drawings.sheet import Layer
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.mesh_sections import centred
+from hullkit.geometry.meshes.sections import centred
 
 
 def wireframe(hull: Hull) -> list[tuple[Floats, Layer]]:

@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 
 from hullkit.arrays import Bools, Floats
-from hullkit.geometry.decks import deck_faces_of, deck_side, section_of
-from hullkit.geometry.mesh import Mesh
+from hullkit.geometry.meshes.decks import deck_faces_of, deck_side, section_of
+from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.vessel.levels import FAR, between
 from hullkit.vessel.ship import Ship
 

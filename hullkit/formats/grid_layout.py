@@ -15,7 +15,7 @@ from hullkit.formats.grid_stations import grid_positions
 from hullkit.formats.reading_keys import ReadingKeys
 from hullkit.formats.table_units import with_stated_unit
 from hullkit.geometry.offsets import Entry, Offsets
-from hullkit.geometry.outlines import listed
+from hullkit.lofting.outlines import listed
 
 
 def grid_offsets(blocks: list[Block], keys: ReadingKeys, ship: Particulars, source: str) -> Offsets:

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from hullkit.formats.mesh_reading import STL_FACET
-from hullkit.geometry.mesh import Mesh
+from hullkit.geometry.meshes.mesh import Mesh
 
 
 def write_mesh(mesh: Mesh, path: Path) -> None:

@@ -8,10 +8,11 @@ import rhino3dm
 
 from hullkit.errors import GeometryError
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.loft import loft
-from hullkit.geometry.mesh import Mesh
-from hullkit.geometry.mesh_sections import centred, mesh_offsets
-from hullkit.geometry.surface import BEZIER_KNOTS, COINCIDENT, Patch, Surface, ruled, stretches
+from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.sections import centred
+from hullkit.geometry.surfaces.surface import BEZIER_KNOTS, COINCIDENT, Patch, Surface, ruled, stretches
+from hullkit.lofting.loft import loft
+from hullkit.lofting.mesh_offsets import mesh_offsets
 
 
 def _faces(surface: Surface) -> Iterator[Patch]:

@@ -9,9 +9,10 @@ import shapely
 from hullkit.arrays import Floats
 from hullkit.formats.ghs import ghs_text
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.mesh import Mesh
-from hullkit.geometry.mesh_sections import asymmetry, centred, mesh_offsets, section_loops, telling_stations
-from hullkit.geometry.resampling import offsets_of
+from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.sections import asymmetry, centred, section_loops, telling_stations
+from hullkit.lofting.mesh_offsets import mesh_offsets
+from hullkit.lofting.resampling import offsets_of
 
 _MOST_GHS_POINTS = 250
 

@@ -12,9 +12,9 @@ from hullkit.formats.reading_keys import TABLE_KEYS, ReadingKeys
 from hullkit.formats.text import decoded
 from hullkit.formats.wamit import wamit_panels
 from hullkit.geometry.flaws import Flaw, UnsoundMeshError
-from hullkit.geometry.mesh import Mesh
-from hullkit.geometry.mesh_sections import asymmetry
-from hullkit.geometry.repair import repaired
+from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.sections import asymmetry
+from hullkit.repair.mending import repaired
 from hullkit.units import METRES_PER_UNIT
 
 MESHES, PANELS, STEP, IGES = (".stl", ".obj", ".ply", ".glb"), (".gdf",), (".step", ".stp"), (".iges", ".igs")

@@ -8,7 +8,7 @@ from typing import ClassVar, NamedTuple
 from hullkit.arrays import Floats
 from hullkit.errors import InputError
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.surface import Surface
+from hullkit.geometry.surfaces.surface import Surface
 from hullkit.keys import Keys, NotNegative, Positive
 
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from hullkit.arrays import Floats, Ints
-from hullkit.geometry.cutting import cut_with_segments, earth_axes
-from hullkit.geometry.tree import single_leaf
+from hullkit.geometry.meshes.cutting import cut_with_segments, earth_axes
+from hullkit.geometry.meshes.tree import single_leaf
 
 
 class Immersion(NamedTuple):

@@ -16,8 +16,8 @@ from hullkit.forms.round_net import RoundNet
 from hullkit.forms.round_section import midship_section
 from hullkit.forms.targets import Measure, inwards, solve, workable_range
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.surface import Surface, basis
-from hullkit.geometry.tessellation import FINE, mesh_parameters
+from hullkit.geometry.surfaces.surface import Surface, basis
+from hullkit.geometry.surfaces.tessellation import FINE, mesh_parameters
 from hullkit.hydrostatics.table import hydrostatic_table
 from hullkit.keys import NotNegative, Number, Positive
 

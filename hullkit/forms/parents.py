@@ -8,7 +8,7 @@ import numpy as np
 from hullkit.arrays import Floats, Numbers, finite_number, finite_numbers
 from hullkit.errors import InputError
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.mesh import Mesh
+from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.hydrostatics.table import hydrostatic_table
 from hullkit.keys import Keys, Number, Positive
 

@@ -13,7 +13,7 @@ import numpy as np
 
 from hullkit.arrays import Floats
 from hullkit.forms.round_section import section_controls
-from hullkit.geometry.surface import clamped_knots
+from hullkit.geometry.surfaces.surface import clamped_knots
 
 # The shape numbers. Each may be any real number; zero is ordinary, and more is fuller.
 # SHIFT moves the middle body forward, and PARALLEL lengthens it.

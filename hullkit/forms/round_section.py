@@ -7,7 +7,7 @@ import scipy
 
 from hullkit.arrays import Floats
 from hullkit.forms.form import Design
-from hullkit.geometry.surface import basis, clamped_knots
+from hullkit.geometry.surfaces.surface import basis, clamped_knots
 
 KNOTS = clamped_knots(np.linspace(0, 1, 6))
 

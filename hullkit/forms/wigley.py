@@ -3,7 +3,7 @@
 import numpy as np
 
 from hullkit.forms.form import Design, Form
-from hullkit.geometry.surface import BEZIER_KNOTS, Surface, ruled
+from hullkit.geometry.surfaces.surface import BEZIER_KNOTS, Surface, ruled
 
 
 class Wigley(Form):

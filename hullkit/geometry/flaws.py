@@ -6,7 +6,7 @@ import numpy as np
 
 from hullkit.arrays import Floats
 from hullkit.errors import GeometryError
-from hullkit.geometry.mesh import Mesh
+from hullkit.geometry.meshes.mesh import Mesh
 
 
 @dataclass(frozen=True, eq=False)

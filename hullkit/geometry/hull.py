@@ -9,13 +9,14 @@ import numpy as np
 
 from hullkit.arrays import Floats, positive_number
 from hullkit.errors import InputError
-from hullkit.geometry.assembly import Catamaran, twinned, with_wells
+from hullkit.geometry.catamaran import Catamaran, twinned
 from hullkit.geometry.flaws import Flaw
-from hullkit.geometry.mesh import Mesh
+from hullkit.geometry.meshes.booleans import with_wells
+from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.slicing import Stations
 from hullkit.geometry.offsets import Offsets
-from hullkit.geometry.slicing import Stations
-from hullkit.geometry.surface import Surface
-from hullkit.geometry.tessellation import FINE, tessellate
+from hullkit.geometry.surfaces.surface import Surface
+from hullkit.geometry.surfaces.tessellation import FINE, tessellate
 from hullkit.units import SEA_WATER
 
 if TYPE_CHECKING:

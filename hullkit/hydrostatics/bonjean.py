@@ -7,7 +7,7 @@ import numpy as np
 from hullkit.arrays import Floats, Numbers, finite_numbers, round_values
 from hullkit.errors import InputError
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.slicing import Stations
+from hullkit.geometry.meshes.slicing import Stations
 from hullkit.hydrostatics.table import checked_drafts
 from hullkit.tables import column
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.slicing import station_segments
+from hullkit.geometry.meshes.slicing import station_segments
 from hullkit.hydrostatics.table import hydrostatic_table
 from hullkit.tables import columns
 

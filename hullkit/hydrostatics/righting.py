@@ -8,7 +8,7 @@ import numpy as np
 from hullkit.arrays import Floats, Numbers, finite_number, finite_numbers, positive_number
 from hullkit.errors import EquilibriumError, InputError
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.tree import Tree
+from hullkit.geometry.meshes.tree import Tree
 from hullkit.hydrostatics import solver
 from hullkit.hydrostatics.bodies import Load
 from hullkit.tables import column

@@ -12,8 +12,8 @@ import numpy as np
 
 from hullkit.arrays import Floats
 from hullkit.compiled import compiled
-from hullkit.geometry.cutting import Axes, Cut, Vector, dot, earth_axes, plus
-from hullkit.geometry.tree import Tree
+from hullkit.geometry.meshes.cutting import Axes, Cut, Vector, dot, earth_axes, plus
+from hullkit.geometry.meshes.tree import Tree
 from hullkit.hydrostatics.bodies import TOLERANCE, Load, below, flotation, gravity, inertias, level_for_volume
 
 STEEPEST_TRIM = math.radians(89)

@@ -6,8 +6,8 @@ import numpy as np
 
 from hullkit.arrays import Floats
 from hullkit.compiled import compiled
-from hullkit.geometry.cutting import cut_with_segments, earth_axes
-from hullkit.geometry.tree import Tree
+from hullkit.geometry.meshes.cutting import cut_with_segments, earth_axes
+from hullkit.geometry.meshes.tree import Tree
 
 
 @compiled

@@ -3,7 +3,7 @@
 from typing import Any, Literal
 
 from hullkit.errors import InputError
-from hullkit.geometry.mesh import Mesh
+from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.keys import Keys, NotNegative, Number, Positive
 from hullkit.units import SEA_WATER
 

@@ -6,12 +6,12 @@ import numpy as np
 import shapely
 
 from hullkit.arrays import Bools
-from hullkit.geometry.assembly import from_manifold
-from hullkit.geometry.decks import silhouette
-from hullkit.geometry.mesh import Mesh
+from hullkit.geometry.meshes.booleans import from_manifold
+from hullkit.geometry.meshes.decks import silhouette
+from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.prisms import Prism
+from hullkit.geometry.meshes.slicing import Stations, plane_segments, station_segments
 from hullkit.geometry.panels import water_axes
-from hullkit.geometry.prisms import Prism
-from hullkit.geometry.slicing import Stations, plane_segments, station_segments
 from hullkit.vessel.ship import Ship
 from hullkit.vessel.weights import Weight, boxed
 

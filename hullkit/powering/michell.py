@@ -11,7 +11,7 @@ import numpy as np
 from hullkit.arrays import Floats
 from hullkit.compiled import compiled
 from hullkit.errors import InputError
-from hullkit.geometry.slicing import Stations
+from hullkit.geometry.meshes.slicing import Stations
 from hullkit.powering.figures import Figures
 from hullkit.powering.measuring import transom_faces
 from hullkit.powering.method import Components, Range, froude_number, with_friction

@@ -12,7 +12,7 @@ from hullkit.audit.volumes import disagreements, volumes
 from hullkit.files import PathLike
 from hullkit.geometry.flaws import UnsoundMeshError
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.mesh import Mesh
+from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.project.loading import load_hull
 
 

@@ -12,12 +12,12 @@ from hullkit.formats.hull_file import SECTION_FILES, read_bodies
 from hullkit.formats.reading_keys import ReadingKeys
 from hullkit.formats.surface_file import SURFACES, read_surface
 from hullkit.formats.text import format_suffix, read_bytes
-from hullkit.geometry.assembly import from_manifold
 from hullkit.geometry.hull import Hull, checked_density
-from hullkit.geometry.loft import loft
-from hullkit.geometry.mesh import Mesh
-from hullkit.geometry.surface import Surface
-from hullkit.geometry.tessellation import tessellate
+from hullkit.geometry.meshes.booleans import from_manifold
+from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.surfaces.surface import Surface
+from hullkit.geometry.surfaces.tessellation import tessellate
+from hullkit.lofting.loft import loft
 from hullkit.project.vessel_file import Particulars
 
 _MOST_CELLS_CHECKED = 3000  # for typing errors at every load; `check` takes any table

@@ -10,16 +10,17 @@ import numpy as np
 from hullkit.errors import InputError, suggestion
 from hullkit.formats.reading_keys import ReadingKeys
 from hullkit.formats.text import format_suffix
-from hullkit.forms.fairing import faired_hull
 from hullkit.forms.fitting import Booklet, fitted_hull
 from hullkit.forms.form import Design, Form
 from hullkit.forms.parents import Transform, scaled_hull, shifted_hull
 from hullkit.forms.registry import FORMS
-from hullkit.geometry.assembly import Catamaran, with_wells
+from hullkit.geometry.catamaran import Catamaran
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.tessellation import COARSE, FINE, tessellate
+from hullkit.geometry.meshes.booleans import with_wells
+from hullkit.geometry.surfaces.tessellation import COARSE, FINE, tessellate
 from hullkit.hydrostatics.table import checked_drafts, hydrostatic_table
 from hullkit.keys import Keys, NotNegative
+from hullkit.lofting.fairing import faired_hull
 from hullkit.project.hull_reading import bare_hull, read_hull
 from hullkit.project.proportions import camber_doubts, form_doubts, spacing_doubts, water_doubts
 from hullkit.project.vessel_file import Particulars

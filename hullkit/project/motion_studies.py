@@ -9,9 +9,9 @@ import numpy as np
 
 from hullkit.arrays import Floats, Numbers, finite_numbers
 from hullkit.errors import EquilibriumError, InputError
-from hullkit.geometry.assembly import bridge_extent
-from hullkit.geometry.decks import deck_heights
-from hullkit.geometry.slicing import station_segments
+from hullkit.geometry.catamaran import bridge_extent
+from hullkit.geometry.meshes.decks import deck_heights
+from hullkit.geometry.meshes.slicing import station_segments
 from hullkit.project.power_studies import floated
 from hullkit.project.vessel import Vessel, as_vessel
 from hullkit.rules.criteria import Verdict, at_most, overall

@@ -8,7 +8,7 @@ import jinja2
 import numpy as np
 
 from hullkit import __version__
-from hullkit.geometry.assembly import from_manifold
+from hullkit.geometry.meshes.booleans import from_manifold
 from hullkit.hydrostatics.particulars import particulars
 from hullkit.reports.chapter import Chapter
 from hullkit.vessel.ship import Ship

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from hullkit.errors import InputError
-from hullkit.geometry.decks import silhouette
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.slicing import plane_segments
+from hullkit.geometry.meshes.decks import silhouette
+from hullkit.geometry.meshes.slicing import plane_segments
 from hullkit.hydrostatics.table import hydrostatic_table
 from hullkit.rules.criteria import Verdict, at_least, at_most, overall
 from hullkit.tables import column

@@ -8,9 +8,9 @@ import shapely
 
 from hullkit.arrays import Floats
 from hullkit.errors import InputError
-from hullkit.geometry.decks import deck_edge, silhouette
-from hullkit.geometry.mesh import Mesh
-from hullkit.geometry.slicing import plane_segments, station_segments
+from hullkit.geometry.meshes.decks import deck_edge, silhouette
+from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.slicing import plane_segments, station_segments
 from hullkit.hydrostatics.table import hydrostatic_table
 from hullkit.keys import Keys, NotNegative, Number, Positive
 from hullkit.rules.superstructures import FreeboardDeck, Superstructure, superstructures

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from hullkit.formulas import FUNCTIONS
-from hullkit.geometry.cutting import cut_with_segments, earth_axes
-from hullkit.geometry.decks import deck_edge, deck_heights
+from hullkit.geometry.meshes.cutting import cut_with_segments, earth_axes
+from hullkit.geometry.meshes.decks import deck_edge, deck_heights
 from hullkit.hydrostatics import solver
 from hullkit.hydrostatics.particulars import depth_at_side
 from hullkit.rules import weather

@@ -8,8 +8,8 @@ import numpy as np
 import shapely
 
 from hullkit.arrays import Floats
-from hullkit.geometry.decks import deck_edge, deck_heights, deck_side, section_of
-from hullkit.geometry.mesh import Mesh
+from hullkit.geometry.meshes.decks import deck_edge, deck_heights, deck_side, section_of
+from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.vessel.blocks import Block
 from hullkit.vessel.ship import Ship
 

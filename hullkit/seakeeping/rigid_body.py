@@ -14,9 +14,9 @@ import scipy
 import shapely
 
 from hullkit.arrays import Floats
-from hullkit.geometry.cutting import cut, earth_axes
-from hullkit.geometry.decks import section_of
-from hullkit.geometry.mesh import Mesh
+from hullkit.geometry.meshes.cutting import cut, earth_axes
+from hullkit.geometry.meshes.decks import section_of
+from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.geometry.panels import shortened, water_axes, wet_part, wetted_panels
 from hullkit.seakeeping.coefficients import Body, Coefficients, Complexes, coefficients
 from hullkit.stability.attitude import Waterline

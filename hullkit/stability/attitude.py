@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 
 from hullkit.arrays import Floats
-from hullkit.geometry.cutting import earth_axes
 from hullkit.geometry.hull import Hull
+from hullkit.geometry.meshes.cutting import earth_axes
 from hullkit.hydrostatics import solver
 
 

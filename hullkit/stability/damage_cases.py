@@ -9,8 +9,8 @@ import shapely
 from pydantic import model_validator
 
 from hullkit.errors import InputError, by_name, named
-from hullkit.geometry.decks import silhouette
-from hullkit.geometry.prisms import Prism
+from hullkit.geometry.meshes.decks import silhouette
+from hullkit.geometry.meshes.prisms import Prism
 from hullkit.keys import Keys, Name
 from hullkit.vessel.levels import FAR
 from hullkit.vessel.ship import Ship

@@ -10,9 +10,9 @@ import numpy as np
 import scipy
 
 from hullkit.arrays import Floats
-from hullkit.geometry.decks import deck_edge
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.strips import cumulative_below
+from hullkit.geometry.meshes.decks import deck_edge
+from hullkit.geometry.meshes.strips import cumulative_below
 from hullkit.tables import column
 
 MARGIN_LINE = 0.076  # below the deck at side

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from hullkit.arrays import Floats
-from hullkit.geometry.cutting import earth_axes
-from hullkit.geometry.strips import cumulative_below
+from hullkit.geometry.meshes.cutting import earth_axes
+from hullkit.geometry.meshes.strips import cumulative_below
 from hullkit.hydrostatics.bodies import SHARE, SURFACE, gravity
 from hullkit.stability.attitude import Waterline
 from hullkit.stability.lever_curve import upright_caution

@@ -13,7 +13,7 @@ from itertools import pairwise
 import numpy as np
 
 from hullkit.arrays import Floats
-from hullkit.geometry.cutting import earth_axes
+from hullkit.geometry.meshes.cutting import earth_axes
 from hullkit.hydrostatics import solver
 from hullkit.stability import cubics
 from hullkit.stability.loading import Loading

@@ -9,7 +9,7 @@ import numpy as np
 
 from hullkit.arrays import Floats, Ints
 from hullkit.errors import InputError
-from hullkit.geometry.tree import D, Tree
+from hullkit.geometry.meshes.tree import D, Tree
 from hullkit.hydrostatics import solver
 from hullkit.hydrostatics.bodies import Load, liquid_states
 from hullkit.tables import column

@@ -10,9 +10,9 @@ import shapely
 
 from hullkit.arrays import Floats, finite_number
 from hullkit.errors import InputError, by_name, named
-from hullkit.geometry.cutting import cut, earth_axes
-from hullkit.geometry.decks import silhouette
 from hullkit.geometry.hull import Hull
+from hullkit.geometry.meshes.cutting import cut, earth_axes
+from hullkit.geometry.meshes.decks import silhouette
 from hullkit.hydrostatics.bodies import flotation
 from hullkit.hydrostatics.righting import gz_curve
 from hullkit.keys import Keys, Name, Number, Positive

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from hullkit.geometry.decks import deck_heights
+from hullkit.geometry.meshes.decks import deck_heights
 from hullkit.stability.attitude import Waterline
 from hullkit.stability.loading import Loading
 from hullkit.vessel.conditions import SHIFT

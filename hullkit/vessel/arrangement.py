@@ -9,8 +9,8 @@ from pydantic import model_validator
 
 from hullkit.arrays import Floats
 from hullkit.errors import InputError, by_name, named
-from hullkit.geometry.decks import deck_heights
 from hullkit.geometry.hull import Hull
+from hullkit.geometry.meshes.decks import deck_heights
 from hullkit.keys import Keys, Name, Number, Positive, Span
 from hullkit.vessel.extents import Outline, Stretch, frame_x
 from hullkit.vessel.frames import Frames

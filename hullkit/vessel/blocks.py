@@ -11,11 +11,11 @@ import shapely
 from pydantic import model_validator
 
 from hullkit.errors import InputError
-from hullkit.geometry.assembly import from_manifold
-from hullkit.geometry.decks import above_deck, deck_heights, silhouette
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.mesh import Mesh
-from hullkit.geometry.prisms import Prism, united
+from hullkit.geometry.meshes.booleans import from_manifold
+from hullkit.geometry.meshes.decks import above_deck, deck_heights, silhouette
+from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.prisms import Prism, united
 from hullkit.keys import NotNegative, Point, Positive
 from hullkit.vessel.extents import Placed
 from hullkit.vessel.frames import Frames

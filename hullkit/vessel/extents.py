@@ -9,7 +9,7 @@ from pydantic import AfterValidator, model_validator
 
 from hullkit.arrays import Floats
 from hullkit.errors import InputError
-from hullkit.geometry.prisms import Prism
+from hullkit.geometry.meshes.prisms import Prism
 from hullkit.keys import Keys, Name, Number, Span
 from hullkit.vessel.frames import Frames
 

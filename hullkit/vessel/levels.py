@@ -6,7 +6,7 @@ import manifold3d
 import numpy as np
 import shapely
 
-from hullkit.geometry.decks import deck_heights, section_of, silhouette
+from hullkit.geometry.meshes.decks import deck_heights, section_of, silhouette
 from hullkit.vessel.arrangement import MAIN_DECK, TANK_TOP, Room
 from hullkit.vessel.blocks import Block
 from hullkit.vessel.ship import Ship

@@ -8,11 +8,11 @@ import shapely
 
 from hullkit.arrays import Floats
 from hullkit.errors import InputError, named
-from hullkit.geometry.assembly import from_manifold
-from hullkit.geometry.decks import silhouette
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.prisms import united
-from hullkit.geometry.tree import Tree, build_tree, forest
+from hullkit.geometry.meshes.booleans import from_manifold
+from hullkit.geometry.meshes.decks import silhouette
+from hullkit.geometry.meshes.prisms import united
+from hullkit.geometry.meshes.tree import Tree, build_tree, forest
 from hullkit.keys import Keys, Name, Point
 from hullkit.vessel.arrangement import Arrangement
 from hullkit.vessel.blocks import Block

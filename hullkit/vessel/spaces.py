@@ -12,10 +12,10 @@ from pydantic import Field, model_validator
 
 from hullkit.arrays import Floats
 from hullkit.errors import InputError, by_name, suggestion
-from hullkit.geometry.assembly import from_manifold
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.mesh import Mesh
-from hullkit.geometry.prisms import Prism, united
+from hullkit.geometry.meshes.booleans import from_manifold
+from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.prisms import Prism, united
 from hullkit.keys import Fraction, Number, Positive
 from hullkit.vessel.extents import Placed
 from hullkit.vessel.frames import Frames

@@ -8,8 +8,8 @@ import pytest
 import trimesh
 
 import hullkit as hk
-from hullkit.geometry.cutting import Axes, cut, earth_axes
-from hullkit.geometry.mesh import Mesh
+from hullkit.geometry.meshes.cutting import Axes, cut, earth_axes
+from hullkit.geometry.meshes.mesh import Mesh
 from tests import hulls
 
 KINDS = [*hulls.sensible_monohulls(11), *hulls.FORMS.values()]

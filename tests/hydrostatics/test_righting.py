@@ -6,7 +6,7 @@ from scipy.optimize import brentq
 from scipy.spatial.transform import Rotation
 
 import hullkit as hk
-from hullkit.geometry.tessellation import tessellate
+from hullkit.geometry.surfaces.tessellation import tessellate
 from tests import hulls
 from tests.oracles import clip_mesh, prism_gz
 

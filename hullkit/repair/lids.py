@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from hullkit.arrays import Floats, Ints, running_length
-from hullkit.geometry.mesh import Mesh
+from hullkit.geometry.meshes.mesh import Mesh
 
 _SLIT = 1e-3  # of the hull's size: the mean width of a gap between two sheets
 _END = 0.15  # of the length

@@ -7,8 +7,8 @@ false bulge. Sections interpolated along the waterlines keep the shape.
 import numpy as np
 
 from hullkit.arrays import Floats
-from hullkit.geometry.outlines import Outline, is_rising, smooth_run
-from hullkit.geometry.steffen import steffen
+from hullkit.geometry.surfaces.steffen import steffen
+from hullkit.lofting.outlines import Outline, is_rising, smooth_run
 
 _STEP = 0.4  # of the depth
 _FRACTIONS = (0.25, 0.5, 0.75)

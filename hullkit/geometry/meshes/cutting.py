@@ -16,7 +16,7 @@ import numpy as np
 
 from hullkit.arrays import Floats
 from hullkit.compiled import compiled
-from hullkit.geometry.tree import AREA, DS, SN, D, N, Tree
+from hullkit.geometry.meshes.tree import AREA, DS, SN, D, N, Tree
 
 ON_PLANE = 1e-13
 

@@ -6,13 +6,13 @@ import numpy as np
 
 from hullkit.arrays import Bools, Floats, subdivided
 from hullkit.errors import GeometryError
-from hullkit.geometry.lengthwise import join_sections
-from hullkit.geometry.matching import Trace, split_alike, storeys
 from hullkit.geometry.offsets import Offsets
-from hullkit.geometry.outlines import Outline, crosses_itself, is_rising, outlines, smooth_run
-from hullkit.geometry.profile_steps import with_step_stations
-from hullkit.geometry.section_fit import Strip, cambered_strip, chord_strip, fitted_strip, is_straight, straight_strip
-from hullkit.geometry.surface import COINCIDENT, Surface
+from hullkit.geometry.surfaces.surface import COINCIDENT, Surface
+from hullkit.lofting.lengthwise import join_sections
+from hullkit.lofting.matching import Trace, split_alike, storeys
+from hullkit.lofting.outlines import Outline, crosses_itself, is_rising, outlines, smooth_run
+from hullkit.lofting.profile_steps import with_step_stations
+from hullkit.lofting.section_fit import Strip, cambered_strip, chord_strip, fitted_strip, is_straight, straight_strip
 
 _DIVISIONS = 48  # chords between two offsets, for the curve that is fitted
 _REPORTED_MISS = 1e-3

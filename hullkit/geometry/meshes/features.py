@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullkit.arrays import Bools, Floats, Ints
-from hullkit.geometry.mesh import Mesh
-from hullkit.geometry.topology import Sides, components
+from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.topology import Sides, components
 
 _STEEPEST_DECK = math.radians(37)
 _KNUCKLE, _FAINTEST_KNUCKLE = math.radians(18), math.radians(2)

@@ -5,9 +5,9 @@ from itertools import pairwise
 import numpy as np
 
 from hullkit.arrays import Bools, Floats
-from hullkit.geometry.section_fit import Strip
-from hullkit.geometry.steffen import steffen_slopes
-from hullkit.geometry.surface import COINCIDENT, Surface, is_void
+from hullkit.geometry.surfaces.steffen import steffen_slopes
+from hullkit.geometry.surfaces.surface import COINCIDENT, Surface, is_void
+from hullkit.lofting.section_fit import Strip
 
 
 def join_sections(x: Floats, strips: list[Strip], ruled: Bools, size: float) -> Surface:

@@ -4,7 +4,7 @@ import weakref
 import pytest
 
 import hullkit as hk
-from hullkit.geometry.decks import above_deck, deck_edge
+from hullkit.geometry.meshes.decks import above_deck, deck_edge
 
 
 def test_a_mesh_is_freed_after_its_deck_has_been_found():

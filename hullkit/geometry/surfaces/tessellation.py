@@ -6,8 +6,8 @@ import manifold3d
 import numpy as np
 
 from hullkit.arrays import Bools, Floats, Ints, subdivided
-from hullkit.geometry.mesh import Mesh, compacted
-from hullkit.geometry.surface import COINCIDENT, Surface, breaks
+from hullkit.geometry.meshes.mesh import Mesh, compacted
+from hullkit.geometry.surfaces.surface import COINCIDENT, Surface, breaks
 
 # The greatest gap between mesh and surface, as a fraction of the surface's size.
 FINE, COARSE = 2e-4, 1e-3

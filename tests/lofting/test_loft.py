@@ -5,7 +5,7 @@ import shapely
 import hullkit as hk
 from hullkit.arrays import subdivided
 from hullkit.cad.solid import solid_volume, surface_solid
-from hullkit.geometry.steffen import steffen
+from hullkit.geometry.surfaces.steffen import steffen
 from tests import hulls
 from tests.oracles import as_trimesh
 

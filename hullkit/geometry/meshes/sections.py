@@ -1,24 +1,20 @@
-"""Sections of a mesh as outlines, and an offset table made of them."""
+"""Sections of a mesh as outlines, and the stations that tell most of its shape."""
 
 import heapq
-from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 import shapely
 
-from hullkit.arrays import Floats, Ints
-from hullkit.geometry.mesh import Mesh
-from hullkit.geometry.offsets import Offsets, Section
-from hullkit.geometry.probing import distances
-from hullkit.geometry.slicing import station_segments
-from hullkit.geometry.topology import components
+from hullkit.arrays import Floats
+from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.probing import distances
+from hullkit.geometry.meshes.slicing import station_segments
 
 _FIRST_STATIONS, _MOST_STATIONS = 33, 140
 _CLOSEST = 5e-4  # of the length
 _TOLERANCE = 6e-4  # of the section's size
 _SCRAP = 3e-3  # of a section's area: where a rough mesh folds over itself
-_KNUCKLE = np.radians(28)
 
 
 def centred(mesh: Mesh) -> Mesh:
@@ -106,56 +102,3 @@ def telling_stations(mesh: Mesh) -> Floats:
         heapq.heappush(bays, bay(start, middle))
         heapq.heappush(bays, bay(middle, end))
     return np.array(sorted(known))
-
-
-def mesh_offsets(mesh: Mesh, place: str) -> Offsets | None:
-    """None for a mesh that half-breadths cannot describe: one with two hulls, a well, or sides that differ."""
-    if asymmetry(mesh) > 0.01:
-        return None
-    longest, sections = max(mesh.bounds[1, 1], np.ptp(mesh.bounds[:, 2])) / 6, []
-    for x in telling_stations(mesh).tolist():
-        arcs = section_arcs(mesh, x)
-        if arcs is None:
-            return None
-        if arcs:
-            corners = np.concatenate(arcs)
-            chords = np.diff(corners @ np.array([1, 1j]))
-            sharp = np.concatenate([[True], np.abs(np.angle(chords[1:] * chords[:-1].conj())) > _KNUCKLE, [False]])
-            # Points along a long chord keep a smooth curve from bulging off it.
-            points = shapely.get_coordinates(shapely.segmentize(shapely.LineString(corners), longest))
-            knuckles = np.isin(points @ np.array([1, 1j]), corners[sharp] @ np.array([1, 1j]))
-            sections.append(Section(x, points, knuckles, place=f"{place}, section at x = {x:.6g}"))
-    return Offsets(tuple(_with_long_knuckles(sections, 0.6 * longest)), place)
-
-
-def _with_long_knuckles(sections: list[Section], reach: float) -> list[Section]:
-    """Facets turn sharply here and there. A true knuckle runs on, from section to section, for much of the hull."""
-    corners = [(index, *point) for index, each in enumerate(sections) for point in each.points[each.knuckles]]
-    number, y, z = np.array(corners).reshape(-1, 3).T
-    near = np.hypot(y[:, None] - y, z[:, None] - z) < reach
-    line = components(np.argwhere(near & (number[:, None] - number == 1) & (y[:, None] * y > 0)), len(y))
-    x = np.array([section.x for section in sections])
-    long = np.array([np.ptp(x[number[line == own].astype(int)]) > 0.25 * np.ptp(x) for own in line], dtype=bool)
-    result = []
-    for index, section in enumerate(sections):
-        knuckles = section.knuckles.copy()
-        knuckles[section.knuckles] = long[number == index]
-        knuckles[0] = True  # so that a reader starts the section exactly here
-        result.append(replace(section, knuckles=knuckles))
-    return result
-
-
-def section_arcs(mesh: Mesh, x: float) -> list[Floats] | None:
-    """The port half's outlines from the lowest up; None if one does not leave the centreplane exactly once."""
-    arcs = [_arc(loop[:-1]) for loop in section_loops(mesh, x, halved=True)]
-    return None if any(arc is None for arc in arcs) else [arc for arc in arcs if arc is not None]
-
-
-def _arc(ring: Floats) -> Floats | None:
-    """A half section's outline, from where it leaves the centreplane to where it comes back."""
-    solid = ring[:, 0] > 0
-    starts: Ints = np.flatnonzero(solid & ~np.roll(solid, 1))
-    if len(starts) != 1:
-        return None
-    ring = np.roll(ring, 1 - int(starts[0]), axis=0)
-    return np.vstack([ring, ring[:1]])[: solid.sum() + 2]

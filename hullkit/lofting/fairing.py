@@ -12,17 +12,17 @@ import shapely
 
 from hullkit.arrays import Bools, Floats, subdivided
 from hullkit.errors import InputError
-from hullkit.geometry.bounded_fit import bounded_controls
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.lengthwise import join_sections
-from hullkit.geometry.mesh import Mesh
+from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.geometry.offsets import Offsets, Section
-from hullkit.geometry.resampling import offsets_of
-from hullkit.geometry.section_fit import Strip, cambered_strip, straight_strip
-from hullkit.geometry.surface import COINCIDENT, Surface, basis, breaks, clamped_knots
-from hullkit.geometry.tessellation import COARSE, tessellate
+from hullkit.geometry.surfaces.bounded_fit import bounded_controls
+from hullkit.geometry.surfaces.surface import COINCIDENT, Surface, basis, breaks, clamped_knots
+from hullkit.geometry.surfaces.tessellation import COARSE, tessellate
 from hullkit.hydrostatics.particulars import working_draft
 from hullkit.hydrostatics.waterplanes import upright_cuts
+from hullkit.lofting.lengthwise import join_sections
+from hullkit.lofting.resampling import offsets_of
+from hullkit.lofting.section_fit import Strip, cambered_strip, straight_strip
 
 # Each stiffness is the length of wave that is halved, as a fraction of the hull's length or of a girth.
 _STIFFNESSES = 0.5 * 0.78 ** np.arange(15)

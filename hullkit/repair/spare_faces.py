@@ -3,9 +3,9 @@
 import numpy as np
 
 from hullkit.arrays import Bools, Floats, Ints
-from hullkit.geometry.mesh import Mesh
-from hullkit.geometry.probing import first_hits
-from hullkit.geometry.topology import Sides
+from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.probing import first_hits
+from hullkit.geometry.meshes.topology import Sides
 
 _OFF_CENTRE = np.array([0.29, 0.33, 0.38])  # so that a probe does not run along another triangle's edge
 _COVER = 2e-4  # of the hull's size

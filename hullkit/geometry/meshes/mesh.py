@@ -10,7 +10,7 @@ import numpy as np
 
 from hullkit.arrays import Floats, Ints
 from hullkit.errors import GeometryError
-from hullkit.geometry.tree import DS, D, Tree, build_tree
+from hullkit.geometry.meshes.tree import DS, D, Tree, build_tree
 
 
 @dataclass(frozen=True, eq=False)

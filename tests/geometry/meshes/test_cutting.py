@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 import trimesh
 
-from hullkit.geometry.cutting import cut, earth_axes
-from hullkit.geometry.mesh import Mesh
-from hullkit.geometry.tessellation import tessellate
+from hullkit.geometry.meshes.cutting import cut, earth_axes
+from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.surfaces.tessellation import tessellate
 from tests.oracles import clip_mesh
 
 

@@ -8,13 +8,13 @@ from manifold3d import Manifold
 
 from hullkit.arrays import Bools, Floats, Ints
 from hullkit.errors import GeometryError
-from hullkit.geometry.assembly import from_manifold
 from hullkit.geometry.flaws import Flaw, UnsoundMeshError, counted, position
-from hullkit.geometry.lids import Lid, lids
-from hullkit.geometry.mesh import Mesh, compacted
-from hullkit.geometry.spare_faces import doubled_faces, inner_faces
-from hullkit.geometry.topology import Sides, components
-from hullkit.geometry.welding import repeated_faces, stitched, welded
+from hullkit.geometry.meshes.booleans import from_manifold
+from hullkit.geometry.meshes.mesh import Mesh, compacted
+from hullkit.geometry.meshes.topology import Sides, components
+from hullkit.repair.lids import Lid, lids
+from hullkit.repair.spare_faces import doubled_faces, inner_faces
+from hullkit.repair.welding import repeated_faces, stitched, welded
 
 _REACHES = (1e-6, 1e-5, 1e-4, 3e-4, 1e-3)  # of the hull's size
 _CENTREPLANE = 2e-3  # of the breadth

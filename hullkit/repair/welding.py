@@ -4,8 +4,8 @@ import numpy as np
 
 from hullkit.arrays import Bools, Floats, Ints
 from hullkit.compiled import compiled
-from hullkit.geometry.mesh import Mesh, compacted
-from hullkit.geometry.topology import Sides, components
+from hullkit.geometry.meshes.mesh import Mesh, compacted
+from hullkit.geometry.meshes.topology import Sides, components
 
 _NEIGHBOURS = 12
 

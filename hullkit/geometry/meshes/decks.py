@@ -10,10 +10,10 @@ import numpy as np
 import shapely
 
 from hullkit.arrays import Bools, Floats, Ints
-from hullkit.geometry.features import deck_faces
-from hullkit.geometry.mesh import Mesh, compacted
-from hullkit.geometry.slicing import station_segments
-from hullkit.geometry.topology import Sides, components
+from hullkit.geometry.meshes.features import deck_faces
+from hullkit.geometry.meshes.mesh import Mesh, compacted
+from hullkit.geometry.meshes.slicing import station_segments
+from hullkit.geometry.meshes.topology import Sides, components
 
 _Result = TypeVar("_Result")
 

@@ -10,7 +10,7 @@ from hullkit.arrays import Bools, Floats, running_length, subdivided
 from hullkit.errors import GeometryError
 from hullkit.geometry.offsets import Offsets, Section
 from hullkit.geometry.section_starts import from_keel
-from hullkit.geometry.steffen import steffen
+from hullkit.geometry.surfaces.steffen import steffen
 
 _STEEPEST_DECK = np.radians(25)
 _DECK_EDGE_TURN = np.radians(40)

@@ -1,15 +1,13 @@
-"""Meshes made of several bodies: a hull with wells, and a catamaran."""
+"""Two demihulls and their bridge."""
 
-from collections.abc import Sequence
-
-import manifold3d
 import numpy as np
 
 from hullkit.arrays import Floats
-from hullkit.errors import GeometryError, InputError
-from hullkit.geometry.mesh import Mesh, mesh_of
-from hullkit.geometry.prisms import Prism
-from hullkit.geometry.slicing import plane_segments
+from hullkit.errors import InputError
+from hullkit.geometry.meshes.booleans import from_manifold
+from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.prisms import Prism
+from hullkit.geometry.meshes.slicing import plane_segments
 from hullkit.keys import Keys, Number, Positive
 
 
@@ -17,23 +15,6 @@ class Catamaran(Keys):
     spacing: Positive  # between the centrelines
     wet_deck: Number | None = None
     bridge_x: tuple[Number, Number] | None = None
-
-
-def from_manifold(body: manifold3d.Manifold, place: str) -> Mesh:
-    if body.is_empty():
-        raise GeometryError(f"{place}: the hull's parts leave no solid. Check their positions.")
-    return mesh_of(body)
-
-
-def with_wells(mesh: Mesh, wells: Sequence[Floats], place: str) -> Mesh:
-    if not wells:
-        return mesh
-    body, (keel, top) = mesh.solid, mesh.bounds[:, 2]
-    for low, high in wells:
-        body -= Prism.box([*low, keel - 1], [*high, top + 1]).solid
-    if len(body.decompose()) > 1:
-        raise InputError(f"{place}, hull.wells: the wells cut the hull in two. Make them smaller.")
-    return from_manifold(body, place)
 
 
 def bridge_extent(demihull: Mesh, catamaran: Catamaran) -> tuple[float, float]:

@@ -7,9 +7,9 @@ import numpy as np
 
 from hullkit.arrays import Floats, Ints
 from hullkit.compiled import compiled
-from hullkit.geometry.cutting import Axes, Vector, cut, cut_with_segments
-from hullkit.geometry.mesh import Mesh
-from hullkit.geometry.tree import Tree
+from hullkit.geometry.meshes.cutting import Axes, Vector, cut, cut_with_segments
+from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.tree import Tree
 
 
 def plane_segments(mesh: Mesh, along: Vector, across: Vector, through: Vector) -> Floats:

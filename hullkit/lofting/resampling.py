@@ -6,8 +6,8 @@ import numpy as np
 
 from hullkit.arrays import Floats, subdivided
 from hullkit.geometry.offsets import Offsets, Section
-from hullkit.geometry.surface import COINCIDENT, Surface, breaks
-from hullkit.geometry.tessellation import mesh_parameters
+from hullkit.geometry.surfaces.surface import COINCIDENT, Surface, breaks
+from hullkit.geometry.surfaces.tessellation import mesh_parameters
 
 _TOLERANCE = 6e-4  # of the surface's size, for chords; the curve through the points is far closer
 _LEAST_STATIONS = 40

@@ -6,8 +6,8 @@ import numpy as np
 
 from hullkit.arrays import Floats, Ints
 from hullkit.compiled import compiled
-from hullkit.geometry.cutting import Vector, dot
-from hullkit.geometry.tree import Tree
+from hullkit.geometry.meshes.cutting import Vector, dot
+from hullkit.geometry.meshes.tree import Tree
 
 
 @compiled

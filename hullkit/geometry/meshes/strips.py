@@ -8,7 +8,7 @@ import numpy as np
 
 from hullkit.arrays import Floats
 from hullkit.compiled import compiled
-from hullkit.geometry.mesh import Mesh
+from hullkit.geometry.meshes.mesh import Mesh
 
 
 def cumulative_below(mesh: Mesh, x: Floats, heights: Floats) -> Floats:
