@@ -8,9 +8,9 @@ import numpy as np
 from hullkit.arrays import positive_number
 from hullkit.audit.findings import Comparison, Finding
 from hullkit.errors import InputError
-from hullkit.formats.cell_values import plain
-from hullkit.formats.hull_file import read_sheets
-from hullkit.formats.sheet import Row, Sheet
+from hullkit.formats.tables.cell_values import plain
+from hullkit.formats.tables.cells import Row, Sheet
+from hullkit.formats.tables.table_file import read_sheets
 from hullkit.geometry.hull import Hull
 from hullkit.hydrostatics.table import checked_drafts, hydrostatic_table
 from hullkit.tables import columns

@@ -10,7 +10,7 @@ from scipy.stats import linregress
 from hullkit.arrays import Numbers, finite_numbers, positive_number
 from hullkit.errors import InputError
 from hullkit.files import PathLike
-from hullkit.formats.record_table import records
+from hullkit.formats.tables.record_table import records
 from hullkit.tables import column
 from hullkit.units import GRAVITY, KNOT, METRES_PER_UNIT, SEA_WATER
 

@@ -7,10 +7,10 @@ import manifold3d
 
 from hullkit.audit.typing_errors import typing_errors
 from hullkit.errors import GeometryError, InputError
-from hullkit.formats import grid_levels
-from hullkit.formats.hull_file import SECTION_FILES, read_bodies
+from hullkit.formats.offsets import grid_levels
 from hullkit.formats.reading_keys import ReadingKeys
-from hullkit.formats.surface_file import SURFACES, read_surface
+from hullkit.formats.sections.section_file import SECTION_FILES, read_bodies
+from hullkit.formats.surfaces.surface_file import SURFACES, read_surface
 from hullkit.formats.text import format_suffix, read_bytes
 from hullkit.geometry.hull import Hull, checked_density
 from hullkit.geometry.meshes.booleans import from_manifold

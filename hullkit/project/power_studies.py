@@ -9,7 +9,7 @@ import numpy as np
 
 from hullkit.arrays import Numbers, finite_numbers, positive_number, round_values
 from hullkit.errors import EquilibriumError, InputError
-from hullkit.formats.record_table import records
+from hullkit.formats.tables.record_table import records
 from hullkit.geometry.hull import Hull
 from hullkit.powering.figures import Figures, ResistanceKeys
 from hullkit.powering.measuring import measured

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from hullkit.errors import InputError
-from hullkit.formats.record_table import records
+from hullkit.formats.tables.record_table import records
 from hullkit.vessel.spaces import TankKeys
 from hullkit.vessel.weights import Weight
 

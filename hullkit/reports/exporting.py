@@ -27,13 +27,13 @@ def _cad(hull: Hull, path: Path) -> list[str]:
 
 
 def _rhino(hull: Hull, path: Path) -> list[str]:
-    from hullkit.formats.rhino import write_3dm
+    from hullkit.formats.surfaces.rhino import write_3dm
 
     return write_3dm(hull, path)
 
 
 def _panels(hull: Hull, path: Path) -> list[str]:
-    from hullkit.formats.wamit import wamit_text
+    from hullkit.formats.surfaces.wamit import wamit_text
     from hullkit.geometry.panels import wetted_panels
 
     if hull.draft is None:
@@ -62,7 +62,7 @@ def write_sheet(sheet: "Sheet", path: Path) -> None:
 
 
 def _mesh(hull: Hull, path: Path) -> list[str]:
-    from hullkit.formats.mesh_writing import write_glb, write_mesh
+    from hullkit.formats.surfaces.mesh_writing import write_glb, write_mesh
 
     (write_glb if path.suffix.lower() == ".glb" else write_mesh)(hull.mesh, path)
     return []
@@ -77,7 +77,7 @@ def _lines(hull: Hull, path: Path) -> list[str]:
 
 
 def _offsets(hull: Hull, path: Path) -> list[str]:
-    from hullkit.formats.section_writing import offsets_csv
+    from hullkit.formats.offsets.points_writing import offsets_csv
 
     text, notes = offsets_csv(hull)
     path.write_text(text, encoding="utf-8")
@@ -85,7 +85,7 @@ def _offsets(hull: Hull, path: Path) -> list[str]:
 
 
 def _ghs(hull: Hull, path: Path) -> list[str]:
-    from hullkit.formats.section_writing import ghs_file
+    from hullkit.formats.sections.ghs_writing import ghs_file
 
     path.write_bytes(ghs_file(hull).encode("ascii"))
     return []

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from hullkit.drawings.fonts import undrawable
 from hullkit.files import PathLike
-from hullkit.formats.workbook_writing import write_workbook
+from hullkit.formats.tables.workbook_writing import write_workbook
 from hullkit.geometry.hull import Hull
 from hullkit.ledger import names_in, replacing_files
 from hullkit.project.hull_reading import file_stem

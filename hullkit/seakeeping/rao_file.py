@@ -6,7 +6,7 @@ import numpy as np
 
 from hullkit.arrays import Floats
 from hullkit.errors import InputError
-from hullkit.formats.record_table import records
+from hullkit.formats.tables.record_table import records
 from hullkit.units import GRAVITY
 
 _COLUMNS = {

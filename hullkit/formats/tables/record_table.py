@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from hullkit.errors import InputError, suggestion
-from hullkit.formats.cell_values import plain
-from hullkit.formats.hull_file import read_sheets
+from hullkit.formats.tables.cell_values import plain
+from hullkit.formats.tables.table_file import read_sheets
 
 _UNITS = {"mm": 0.001, "cm": 0.01, "kg": 0.001, "kg/m3": 0.001, "kg/m^": 0.001, "ft": 0.3048, "%": 0.01, "hp": 0.7457}
 _OURS = ("m", "t", "tonnes", "t/m3", "t/m^", "kw", "rpm", "kn", "knots", "deg", "rad/s", "m/m", "deg/m", "-")

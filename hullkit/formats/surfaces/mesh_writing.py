@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from hullkit.formats.mesh_reading import STL_FACET
+from hullkit.formats.surfaces.mesh_reading import STL_FACET
 from hullkit.geometry.meshes.mesh import Mesh
 
 

@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass, replace
 
 from hullkit.errors import InputError, suggestion
-from hullkit.formats.blocks import Block, Cell
-from hullkit.formats.cell_values import Quantity, plain, unit_named
-from hullkit.formats.headings import Group, Heading, corner_kinds, heading, title_group
-from hullkit.formats.station_labels import station_label
+from hullkit.formats.offsets.grid_blocks import Block, Cell
+from hullkit.formats.offsets.headings import Group, Heading, corner_kinds, heading, title_group
+from hullkit.formats.offsets.station_labels import station_label
+from hullkit.formats.tables.cell_values import Quantity, plain, unit_named
 
 _NAMED = ("keel_z", "chine_y", "chine_z", "deck_y", "deck_z", "point_y", "point_z")
 _MULTIPLIERS = re.compile(r"max(imum|\.)? ?(half ?-?)?(beam|breadth).*|multipliers?|factors?")

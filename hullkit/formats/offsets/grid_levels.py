@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from hullkit.errors import InputError
-from hullkit.formats.grid import Grid, GridColumn
-from hullkit.formats.headings import Heading
+from hullkit.formats.offsets.grid import Grid, GridColumn
+from hullkit.formats.offsets.headings import Heading
 from hullkit.formats.reading_keys import ReadingKeys
 
 LineKey = tuple[str, str | float]

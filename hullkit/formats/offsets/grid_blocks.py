@@ -8,11 +8,11 @@ import numpy as np
 
 from hullkit.arrays import Floats
 from hullkit.errors import InputError
-from hullkit.formats.cell_values import means_no_hull
-from hullkit.formats.headings import Group, corner_kinds, heading, title_group
+from hullkit.formats.offsets.headings import Group, corner_kinds, heading, title_group
+from hullkit.formats.offsets.station_labels import look_numbered, station_label
 from hullkit.formats.reading_keys import ReadingKeys
-from hullkit.formats.sheet import Row, Sheet
-from hullkit.formats.station_labels import look_numbered, station_label
+from hullkit.formats.tables.cell_values import means_no_hull
+from hullkit.formats.tables.cells import Row, Sheet
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable
 
 from hullkit.errors import InputError
-from hullkit.formats.cell_values import UNIT_WORDS, plain, unit_named
 from hullkit.formats.reading_keys import ReadingKeys
-from hullkit.formats.sheet import Sheet
+from hullkit.formats.tables.cell_values import UNIT_WORDS, plain, unit_named
+from hullkit.formats.tables.cells import Sheet
 
 _WORD = "|".join(UNIT_WORDS[unit] for unit in ("mm", "cm", "m")) + "|ft|feet|inches"
 _STATED = re.compile(rf"(?:\bin (?:decimal )?|\bunits?\b[ :=,;]*)({_WORD})\b(?![\^23/])|[(\[]({_WORD}|in)[)\]]")

@@ -7,13 +7,13 @@ import numpy as np
 
 from hullkit.errors import InputError, suggestion
 from hullkit.formats import limits
-from hullkit.formats.blocks import find_blocks
-from hullkit.formats.grid_layout import grid_offsets
-from hullkit.formats.grid_levels import Particulars
-from hullkit.formats.headings import title_group
-from hullkit.formats.points_layout import listed_offsets
+from hullkit.formats.offsets.grid_blocks import find_blocks
+from hullkit.formats.offsets.grid_layout import grid_offsets
+from hullkit.formats.offsets.grid_levels import Particulars
+from hullkit.formats.offsets.headings import title_group
+from hullkit.formats.offsets.points_layout import listed_offsets
 from hullkit.formats.reading_keys import ReadingKeys
-from hullkit.formats.sheet import Sheet
+from hullkit.formats.tables.cells import Sheet
 from hullkit.geometry.offsets import Offsets
 from hullkit.geometry.section_starts import from_keel
 

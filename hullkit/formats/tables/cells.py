@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from hullkit.errors import InputError
-from hullkit.formats.cell_values import GROUPED, Quantity, means_no_hull, plain, quantity
+from hullkit.formats.tables.cell_values import GROUPED, Quantity, means_no_hull, plain, quantity
 
 _DIGITS_AND_MARKS = re.compile(r"[+-]?[\d.,]{0,40}\d[.,]?(e[+-]?\d+)?", re.ASCII)
 

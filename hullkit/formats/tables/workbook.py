@@ -9,7 +9,7 @@ from typing import Any
 
 from hullkit.errors import HullkitError, InputError
 from hullkit.formats import limits
-from hullkit.formats.sheet import Row, Sheet
+from hullkit.formats.tables.cells import Row, Sheet
 
 _UNCALCULATED = re.compile(rb'<c r="([A-Z]+\d+)"(?![^>]*t="str")[^>]*><f\b[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>')
 

@@ -12,9 +12,9 @@ import numpy as np
 
 from hullkit.arrays import Floats
 from hullkit.errors import InputError
-from hullkit.formats.half_sections import half_section
-from hullkit.formats.line_reader import LineReader
+from hullkit.formats.offsets.half_sections import half_section
 from hullkit.formats.reading_keys import ReadingKeys
+from hullkit.formats.sections.line_reader import LineReader
 from hullkit.geometry.offsets import Offsets
 from hullkit.units import METRES_PER_UNIT
 

@@ -7,10 +7,10 @@ import numpy as np
 from hullkit.arrays import Floats, Ints
 from hullkit.errors import InputError
 from hullkit.formats import limits
-from hullkit.formats.mesh_reading import read_triangles
 from hullkit.formats.reading_keys import TABLE_KEYS, ReadingKeys
+from hullkit.formats.surfaces.mesh_reading import read_triangles
+from hullkit.formats.surfaces.wamit import wamit_panels
 from hullkit.formats.text import decoded
-from hullkit.formats.wamit import wamit_panels
 from hullkit.geometry.flaws import Flaw, UnsoundMeshError
 from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.geometry.meshes.sections import asymmetry

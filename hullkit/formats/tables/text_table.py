@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterator
 
 from hullkit.formats import limits
-from hullkit.formats.aligned_text import aligned_rows
-from hullkit.formats.cell_values import GROUPED, quantity
-from hullkit.formats.sheet import Row, Sheet, ambiguous_mark
+from hullkit.formats.tables.aligned_text import aligned_rows
+from hullkit.formats.tables.cell_values import GROUPED, quantity
+from hullkit.formats.tables.cells import Row, Sheet, ambiguous_mark
 
 _COMMENT = re.compile(r'[ \t"]*(#(?!N/A|[A-Z/0]+[!?]|\d+ +[^\W\d][^,;\t]*[,;\t])|%|//|!|```)')
 _COMMENTED_HEADINGS = re.compile(r'[ \t"]*[#%] *((?:x|station)\s*[,;\t ]\s*(?:[-\d]|y\b|wl).*)', re.IGNORECASE)

@@ -3,9 +3,15 @@
 import re
 
 from hullkit.errors import InputError
-from hullkit.formats.grid import Grid
+from hullkit.formats.offsets.grid import Grid
+from hullkit.formats.offsets.station_labels import (
+    StationLabel,
+    look_numbered,
+    shared_numbers,
+    station_label,
+    station_positions,
+)
 from hullkit.formats.reading_keys import ReadingKeys
-from hullkit.formats.station_labels import StationLabel, look_numbered, shared_numbers, station_label, station_positions
 
 
 def grid_positions(

@@ -4,7 +4,7 @@ import re
 
 from hullkit.errors import InputError
 from hullkit.formats import limits
-from hullkit.formats.cell_values import quantity
+from hullkit.formats.tables.cell_values import quantity
 
 
 class LineReader:

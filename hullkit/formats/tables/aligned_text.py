@@ -6,8 +6,8 @@ from collections import Counter
 from itertools import pairwise
 from typing import NamedTuple
 
-from hullkit.formats.cell_values import UNIT, plain, quantity
-from hullkit.formats.sheet import Row
+from hullkit.formats.tables.cell_values import UNIT, plain, quantity
+from hullkit.formats.tables.cells import Row
 
 _PREFIX = re.compile(r"(w\.?l|water ?line|b|butt(ock)?|btk|st[an]?|station|fr|frame)\.?")
 _SUFFIX = re.compile(rf"[(\[].*|({UNIT})?(w\.?l\.?)?")

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 
 from hullkit.errors import InputError
-from hullkit.formats.cell_values import Quantity, plain, quantity
+from hullkit.formats.tables.cell_values import Quantity, plain, quantity
 
 _USUAL_COUNTS = (10, 20, 40)
 _LONGEST_RANGE = 200

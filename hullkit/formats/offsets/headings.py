@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from hullkit.formats.cell_values import UNIT, Quantity, plain, quantity, unit_named
+from hullkit.formats.tables.cell_values import UNIT, Quantity, plain, quantity, unit_named
 
 Group = Literal["y", "z", "buttock"]  # what the cells under a title are
 Kind = Literal["x", "station", "frame", "level", "number", "waterline", "buttock", "y", "z", "group", "other"]

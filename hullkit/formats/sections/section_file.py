@@ -4,27 +4,16 @@ from dataclasses import replace
 from pathlib import Path
 
 from hullkit.errors import InputError
-from hullkit.formats.ghs import Body, ghs_bodies
-from hullkit.formats.grid_levels import Particulars
-from hullkit.formats.offset_table import checked_offsets, keel_height, table_offsets
+from hullkit.formats.offsets.grid_levels import Particulars
+from hullkit.formats.offsets.offset_table import checked_offsets, keel_height, table_offsets
 from hullkit.formats.reading_keys import SURFACE_KEYS, TABLE_KEYS, ReadingKeys
-from hullkit.formats.sheet import Sheet
-from hullkit.formats.shipx import shipx_offsets
+from hullkit.formats.sections.ghs import Body, ghs_bodies
+from hullkit.formats.sections.shipx import shipx_offsets
+from hullkit.formats.tables.table_file import read_sheets
 from hullkit.formats.text import decoded, format_suffix, read_bytes
-from hullkit.formats.text_table import text_sheet
-from hullkit.formats.workbook import workbook_sheets
 
 TEXT_TABLES = (".csv", ".tsv", ".txt", ".dat", ".xyz", ".prn", ".tab", ".asc", ".md", "")
 SECTION_FILES = (*TEXT_TABLES, ".xlsx", ".xlsm", ".gf", ".gf1", ".mgf")
-
-
-def read_sheets(path: Path, decimal: str | None = None) -> tuple[list[Sheet], list[str]]:
-    """The cells of a text table or a workbook, and notes of what was assumed."""
-    source, data = str(path), read_bytes(path)
-    if data.startswith(b"PK\x03\x04") or format_suffix(path) in (".xlsx", ".xlsm"):
-        return workbook_sheets(data, source, decimal), []
-    text, notes = decoded(data, source)
-    return [text_sheet(text, source, decimal)], notes
 
 
 def read_bodies(path: Path, keys: ReadingKeys, ship: Particulars) -> tuple[list[Body], list[str]]:

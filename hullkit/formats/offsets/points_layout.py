@@ -7,12 +7,12 @@ import numpy as np
 
 from hullkit.errors import InputError, suggestion
 from hullkit.formats import limits
-from hullkit.formats.cell_values import plain
-from hullkit.formats.half_sections import half_section
-from hullkit.formats.headings import bracketed_unit
+from hullkit.formats.offsets.half_sections import half_section
+from hullkit.formats.offsets.headings import bracketed_unit
+from hullkit.formats.offsets.table_units import with_stated_unit
 from hullkit.formats.reading_keys import ReadingKeys
-from hullkit.formats.sheet import Row, Sheet
-from hullkit.formats.table_units import with_stated_unit
+from hullkit.formats.tables.cell_values import plain
+from hullkit.formats.tables.cells import Row, Sheet
 from hullkit.geometry.offsets import Offsets, Section
 
 _HEADINGS = ("x", "y", "z", "knuckle")

@@ -1,0 +1,42 @@
+"""A hull as an offset table in the points layout."""
+
+import csv
+import io
+
+from hullkit.geometry.hull import Hull
+from hullkit.geometry.meshes.sections import centred, section_loops, telling_stations
+from hullkit.lofting.mesh_offsets import mesh_offsets
+from hullkit.lofting.resampling import offsets_of
+
+
+def offsets_csv(hull: Hull) -> tuple[str, list[str]]:
+    """The points layout, and notes of what it leaves out, which also head the file."""
+    notes = []
+    single = hull.demihull or hull
+    if hull.catamaran:
+        notes.append("These offsets are of one demihull. Read them back with the same [hull.catamaran] table.")
+    elif hull.wells:
+        notes.append("These offsets are of the hull without its wells.")
+    offsets = offsets_of(hull.surface) if hull.surface else mesh_offsets(centred(single.mesh), hull.place)
+    if offsets:
+        headings = ("x", "y", "z", "knuckle")
+        rows = [
+            (section.x, *point, knuckle)
+            for section in offsets.sections
+            for point, knuckle in zip(section.points, section.knuckles, strict=True)
+        ]
+    else:
+        notes.append(
+            "Half-breadths cannot describe this hull, so each section is given as closed loops. They do not read back."
+        )
+        headings = ("x", "y", "z", "loop")
+        loops = [
+            (x, loop) for x in telling_stations(single.mesh) for loop in section_loops(single.mesh, x, halved=False)
+        ]
+        rows = [(x, *point, number) for number, (x, loop) in enumerate(loops, 1) for point in loop]
+    text = io.StringIO()
+    text.writelines(f"# {note}\n" for note in notes)
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(headings)
+    writer.writerows([*(f"{round(value, 7):z.12g}" for value in row[:3]), int(row[3])] for row in rows)
+    return text.getvalue(), notes

@@ -1,0 +1,17 @@
+"""The sheets of a file, whether it is text or a workbook."""
+
+from pathlib import Path
+
+from hullkit.formats.tables.cells import Sheet
+from hullkit.formats.tables.text_table import text_sheet
+from hullkit.formats.tables.workbook import workbook_sheets
+from hullkit.formats.text import decoded, format_suffix, read_bytes
+
+
+def read_sheets(path: Path, decimal: str | None = None) -> tuple[list[Sheet], list[str]]:
+    """The cells of a text table or a workbook, and notes of what was assumed."""
+    source, data = str(path), read_bytes(path)
+    if data.startswith(b"PK\x03\x04") or format_suffix(path) in (".xlsx", ".xlsm"):
+        return workbook_sheets(data, source, decimal), []
+    text, notes = decoded(data, source)
+    return [text_sheet(text, source, decimal)], notes
