@@ -9,9 +9,9 @@ from threadpoolctl import threadpool_limits
 from timing import EXAMPLES, median_time
 
 import hullkit as hk
-from hullkit.project.power_studies import floated
 from hullkit.seakeeping.coefficients import floating_body, wave_solver
 from hullkit.seakeeping.rigid_body import panelled
+from hullkit.vessel_file.estimating.service_power import floated
 
 wigley = hk.make_hull("wigley", lpp=100, beam=10, depth=8, draft=6.25)
 michell = median_time(lambda: hk.resistance_curve(wigley, np.linspace(10, 60, 50), method="michell"), 5)

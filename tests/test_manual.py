@@ -14,9 +14,9 @@ import hullkit as hk
 from hullkit.cli.commands import app
 from hullkit.forms.registry import FORMS
 from hullkit.keys import _inner_table
-from hullkit.project.hull_table import FileHull, FormHull
-from hullkit.project.vessel_keys import VesselKeys
 from hullkit.rules.criteria import Rulebook
+from hullkit.vessel_file.hulls.hull_table import FileHull, FormHull
+from hullkit.vessel_file.vessel_keys import VesselKeys
 from tests import hulls
 from tests.vessels import barge, weight
 

@@ -4,8 +4,8 @@ import tomllib
 from functools import cache
 
 import hullkit as hk
-from hullkit.project.loading import stated_hull, weighed_vessel
-from hullkit.project.vessel_keys import VesselKeys
+from hullkit.vessel_file.loading import stated_hull, weighed_vessel
+from hullkit.vessel_file.vessel_keys import VesselKeys
 from tests.hulls import ROOT
 
 EXAMPLES = ["tug", "ferry", "minesweeper", "patrol-catamaran", "dredger", "spoil-barge"]

@@ -17,7 +17,7 @@ from hullkit.errors import InputError
 
 if TYPE_CHECKING:
     from hullkit import Hull, Vessel
-    from hullkit.project.rulings import Ruling
+    from hullkit.studies.rulings import Ruling
 
 _JOBS = {
     "Start and finish": "new build export",
@@ -101,7 +101,7 @@ class Source:
         """The verdict comes last, so that nothing scrolls it away."""
         show_notes(self.notes)
         if self.rulings and not json:
-            from hullkit.project.rulings import summary_lines
+            from hullkit.studies.rulings import summary_lines
 
             for line in ("", *summary_lines(self.rulings)):
                 say(line)

@@ -61,8 +61,8 @@ def payload(
 @file_command
 def estimate(source: Source, json: Json = False) -> None:
     """Steel, outfit, machinery, consumables and cost, at concept level."""
-    from hullkit.project.estimate_tables import estimate_tables
-    from hullkit.project.rulings import of_verdicts
+    from hullkit.studies.estimate_tables import estimate_tables
+    from hullkit.studies.rulings import of_verdicts
 
     vessel = source.vessel()
     result = hullkit.estimate(vessel)

@@ -17,8 +17,8 @@ def strength(
     json: Json = False,
 ) -> None:
     """Shear force and bending moment along the hull."""
-    from hullkit.project.rule_studies import loads_in_each_water, standard_wave
     from hullkit.stability.girder import peak_columns, worst_columns, worst_loads
+    from hullkit.studies.girder_loads import loads_in_each_water, standard_wave
     from hullkit.tables import columns, thinned
 
     vessel = source.vessel()
@@ -61,8 +61,8 @@ def freeboard(
     json: Json = False,
 ) -> None:
     """The least freeboard, step by step, and the seasonal marks."""
-    from hullkit.project.rulings import of_load_line
     from hullkit.rules.wording import step_columns
+    from hullkit.studies.rulings import of_load_line
 
     vessel = source.vessel()
     result = hullkit.load_line(vessel, rule=rule, type=kind)
@@ -83,8 +83,8 @@ def tonnage(source: Source, json: Json = False) -> None:
 @file_command
 def arrangement(source: Source, json: Json = False) -> None:
     """Deck and room areas, the collision bulkhead and the double bottom."""
-    from hullkit.project.rulings import of_verdicts
     from hullkit.rules.wording import area_columns
+    from hullkit.studies.rulings import of_verdicts
 
     vessel = source.vessel()
     result = hullkit.arrangement_table(vessel)

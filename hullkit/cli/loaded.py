@@ -56,8 +56,8 @@ def _finish(source: Source, results: Sequence["Stability"], titles: Sequence[str
 @file_command
 def stability(source: Source, condition: Condition = None, criteria: Criteria = None, json: Json = False) -> None:
     """Each condition's drafts, GM, GZ curve and verdicts."""
-    from hullkit.project.rulings import of_intact
     from hullkit.rules.wording import WORDS
+    from hullkit.studies.rulings import of_intact
     from hullkit.tables import columns, row_columns, text_column
 
     vessel = source.vessel()
@@ -81,8 +81,8 @@ def stability(source: Source, condition: Condition = None, criteria: Criteria = 
 @file_command
 def damage(source: Source, condition: Condition = None, criteria: Criteria = None, json: Json = False) -> None:
     """Each damage case in each condition, by lost buoyancy."""
-    from hullkit.project.rulings import of_damage
     from hullkit.rules.wording import damage_columns
+    from hullkit.studies.rulings import of_damage
 
     vessel = source.vessel()
     results = hullkit.damage_stability(vessel, condition=condition, criteria=_names(criteria))

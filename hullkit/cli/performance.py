@@ -58,7 +58,7 @@ def power(
     json: Json = False,
 ) -> None:
     """The propeller, the chain of powers to MCR, bollard pull and the engine."""
-    from hullkit.project.rulings import of_power
+    from hullkit.studies.rulings import of_power
 
     vessel = source.vessel()
     result = hullkit.required_power(vessel, speed, method=method, condition=condition, installed=installed)
@@ -78,8 +78,8 @@ def seakeeping(
     json: Json = False,
 ) -> None:
     """Motions in waves at zero speed; and in the vessel file's sea, their statistics and verdicts."""
-    from hullkit.project.rulings import of_verdicts
-    from hullkit.project.sea_tables import limit_columns, response_columns
+    from hullkit.studies.rulings import of_verdicts
+    from hullkit.studies.sea_tables import limit_columns, response_columns
     from hullkit.tables import columns, cross_table
 
     vessel = source.vessel()

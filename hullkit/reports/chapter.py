@@ -8,10 +8,10 @@ import numpy as np
 
 from hullkit.drawings.plotting import sheet_svg
 from hullkit.drawings.sheet import Sheet
-from hullkit.project.rulings import Ruling
 from hullkit.reports.exporting import write_sheet
 from hullkit.rules.criteria import Verdict
 from hullkit.rules.wording import verdict_notes, verdict_rows
+from hullkit.studies.rulings import Ruling
 from hullkit.tables import Column, cells, row_columns, text_column
 
 

@@ -12,17 +12,17 @@ from hullkit.files import PathLike
 from hullkit.formats.tables.workbook_writing import write_workbook
 from hullkit.geometry.hull import Hull
 from hullkit.ledger import names_in, replacing_files
-from hullkit.project.hull_reading import file_stem
-from hullkit.project.loading import load_vessel
-from hullkit.project.rulings import Ruling
-from hullkit.project.vessel import Vessel, as_vessel
 from hullkit.reports.booklet import booklet
 from hullkit.reports.chapter import Chapter
 from hullkit.reports.chapters import arrangement, estimate, hull, performance, rules, stability
 from hullkit.reports.exporting import WRITERS, write_wires
 from hullkit.reports.head_start import second_process
 from hullkit.reports.shapes import shapes
+from hullkit.studies.rulings import Ruling
 from hullkit.tables import text_column, write_csv
+from hullkit.vessel_file.furnishing import Vessel, as_vessel
+from hullkit.vessel_file.hulls.hull_reading import file_stem
+from hullkit.vessel_file.loading import load_vessel
 
 _STEPS: list[tuple[str, Callable[[Vessel, Path], list[Chapter]]]] = [
     ("General arrangement", arrangement.arrangement),

@@ -4,10 +4,10 @@ import pickle
 from pathlib import Path
 
 from hullkit.drawings.frame_sections import frame_sections
-from hullkit.project.vessel import Vessel
 from hullkit.reports.chapter import Chapter
 from hullkit.reports.chapters.hull import lines
 from hullkit.reports.exporting import write_sheet
+from hullkit.vessel_file.furnishing import Vessel
 
 
 def shapes(sent: Vessel | bytes, folder: Path) -> list[Chapter]:

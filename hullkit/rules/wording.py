@@ -7,7 +7,7 @@ from hullkit.rules.arrangement_checks import ArrangementTable
 from hullkit.rules.assessment import Stability
 from hullkit.rules.criteria import Verdict
 from hullkit.rules.freeboard import LoadLine
-from hullkit.rules.limiting_kg import KgLimit
+from hullkit.rules.kg_limit import KgLimit
 from hullkit.tables import Column, number_column, row_columns, text_column
 
 WORDS = {True: "pass", False: "FAIL", None: "not assessed"}

@@ -14,20 +14,20 @@ import numpy as np
 from hullkit.errors import HullkitError
 from hullkit.geometry.hull import Hull
 from hullkit.hydrostatics.table import hydrostatic_table
-from hullkit.project.estimate_study import estimated
-from hullkit.project.loading import stated_hull
-from hullkit.project.power_studies import at_design_draft
-from hullkit.project.stability_studies import damage_stability
-from hullkit.project.vessel import Vessel, furnished
-from hullkit.project.vessel_keys import VesselKeys
 from hullkit.rules.assessment import summary_of
 from hullkit.rules.criteria import Verdict, at_least, at_most
 from hullkit.rules.freeboard import freeboard
 from hullkit.search.figures import FIGURES, value_of
 from hullkit.search.problem import Problem, size_of
 from hullkit.stability.loading import Loading
+from hullkit.studies.stability.damage_stability import damage_stability
 from hullkit.units import GRAVITY, KNOT
 from hullkit.vessel.weights import summed
+from hullkit.vessel_file.estimating.estimated import estimated
+from hullkit.vessel_file.estimating.service_power import at_design_draft
+from hullkit.vessel_file.furnishing import Vessel, furnished
+from hullkit.vessel_file.loading import stated_hull
+from hullkit.vessel_file.vessel_keys import VesselKeys
 
 # "smooth" is coarse, and does not round its plates, so that an optimiser can follow its slopes.
 Grade = Literal["full", "coarse", "smooth"]

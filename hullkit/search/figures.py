@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from hullkit.formulas import FUNCTIONS, number_of
-from hullkit.project.estimate_study import Estimate
 from hullkit.search.variables import LETTERS
+from hullkit.vessel_file.estimating.estimated import Estimate
 
 _ESTIMATED = (
     "displacement weight margin lightship steel outfit machinery deadweight fuel mcr_needed mcr cost running_cost"

@@ -17,12 +17,12 @@ from scipy.optimize import lsq_linear, minimize
 from hullkit.arrays import Floats
 from hullkit.files import PathLike
 from hullkit.ledger import replacing_files
-from hullkit.project.vessel import Vessel
 from hullkit.search.candidate import UNMEASURED, Grade, Outcome
 from hullkit.search.figures import value_of
 from hullkit.search.problem import Problem, posed
 from hullkit.search.running import Point, Runner, runner
 from hullkit.search.sweeping import Candidate, bound_notes, failures_of, hypercube
+from hullkit.vessel_file.furnishing import Vessel
 
 BALANCE = 0.001  # the most by which the winner's displacement exceeds its weight
 _INSIDE = 2e-4  # how far inside each limit it aims, so that rounding cannot fail the winner

@@ -17,15 +17,15 @@ from hullkit.files import PathLike
 from hullkit.formats.text import read_bytes
 from hullkit.formulas import refuse_unknown
 from hullkit.hydrostatics.particulars import depth_at_side
-from hullkit.project.estimate_study import estimated
-from hullkit.project.loading import load_vessel
-from hullkit.project.power_studies import at_design_draft
-from hullkit.project.search_keys import SearchKeys
-from hullkit.project.sheets import sheet_tanks, sheet_weights
-from hullkit.project.vessel import Vessel, as_vessel
 from hullkit.search.figures import FIGURES, NAMES
 from hullkit.search.scaling import Size
 from hullkit.search.variables import Variables
+from hullkit.vessel_file.estimating.estimated import estimated
+from hullkit.vessel_file.estimating.service_power import at_design_draft
+from hullkit.vessel_file.furnishing import Vessel, as_vessel
+from hullkit.vessel_file.listed import sheet_tanks, sheet_weights
+from hullkit.vessel_file.loading import load_vessel
+from hullkit.vessel_file.search_keys import SearchKeys
 
 _FILE_KEYS = (("hull", "file"), ("power", "engines"))
 # Stated figures that describe one hull, and that no rule carries to another.

@@ -3,7 +3,7 @@ import pytest
 from scipy.optimize import brentq
 
 import hullkit as hk
-from hullkit.project.rulings import of_damage, summary_lines
+from hullkit.studies.rulings import of_damage, summary_lines
 from tests.vessels import barge, example, fault, fault_file, weight
 
 

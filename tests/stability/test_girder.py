@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 import hullkit as hk
-from hullkit.project.rule_studies import loads_in_each_water
 from hullkit.reports.chapters.rules import strength
 from hullkit.stability.girder import spread, worst_loads
+from hullkit.studies.girder_loads import loads_in_each_water
 from hullkit.vessel.weights import Weight
 from tests.vessels import EXAMPLES, barge, example, fault, weight
 

@@ -3,13 +3,13 @@
 from pathlib import Path
 
 from hullkit.drawings.general_arrangement import capacity_plan, general_arrangement
-from hullkit.project import rulings
-from hullkit.project.rule_studies import arrangement_table
-from hullkit.project.stability_studies import tank_tables
-from hullkit.project.vessel import Vessel
 from hullkit.reports.chapter import Chapter, Part, Table, drawn, stacked
 from hullkit.rules.wording import area_columns, verdict_columns
+from hullkit.studies import rulings
+from hullkit.studies.arrangement_table import arrangement_table
+from hullkit.studies.tank_tables import tank_tables
 from hullkit.tables import columns, row_columns, thinned
+from hullkit.vessel_file.furnishing import Vessel
 
 
 def arrangement(vessel: Vessel, folder: Path) -> list[Chapter]:

@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from hullkit.project import rulings
-from hullkit.project.estimate_study import estimate
-from hullkit.project.estimate_tables import estimate_tables
-from hullkit.project.vessel import Vessel
 from hullkit.reports.chapter import Chapter, Table
+from hullkit.studies import rulings
+from hullkit.studies.estimate import estimate
+from hullkit.studies.estimate_tables import estimate_tables
 from hullkit.tables import row_columns
+from hullkit.vessel_file.furnishing import Vessel
 
 
 def weights_and_cost(vessel: Vessel, folder: Path) -> list[Chapter]:

@@ -15,10 +15,10 @@ from hullkit.hydrostatics.particulars import working_draft
 from hullkit.hydrostatics.righting import cross_curves
 from hullkit.hydrostatics.simpson import side_by_side
 from hullkit.hydrostatics.table import hydrostatic_table
-from hullkit.project.stability_studies import working_displacements
-from hullkit.project.vessel import Vessel
 from hullkit.reports.chapter import Chapter, Part, Picture, Table, drawn
+from hullkit.studies.stability.displacements import working_displacements
 from hullkit.tables import columns, cross_table, long_table, number_column, text_column
+from hullkit.vessel_file.furnishing import Vessel
 
 
 def lines(vessel: Vessel, folder: Path) -> list[Chapter]:

@@ -8,14 +8,15 @@ import numpy as np
 from hullkit.drawings import performance_charts as charts
 from hullkit.drawings.figures import as_svg
 from hullkit.errors import MissingLibraryError
-from hullkit.project import rulings
-from hullkit.project.motion_studies import motions
-from hullkit.project.power_studies import required_power, resistance_curve
-from hullkit.project.sea_tables import limit_columns, response_columns
-from hullkit.project.vessel import Vessel
 from hullkit.reports.chapter import Chapter, Part, Picture, Table
 from hullkit.rules.wording import verdict_columns
+from hullkit.studies import rulings
+from hullkit.studies.motions import motions
+from hullkit.studies.required_power import required_power
+from hullkit.studies.resistance_curve import resistance_curve
+from hullkit.studies.sea_tables import limit_columns, response_columns
 from hullkit.tables import columns, long_table, number_column, row_columns, text_column
+from hullkit.vessel_file.furnishing import Vessel
 
 
 def resistance(vessel: Vessel, folder: Path) -> list[Chapter]:

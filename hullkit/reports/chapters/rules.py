@@ -5,13 +5,15 @@ from pathlib import Path
 
 from hullkit.drawings.figures import as_svg
 from hullkit.drawings.stability_charts import girder_chart
-from hullkit.project import rulings
-from hullkit.project.rule_studies import load_line, loads_in_each_water, standard_wave, tonnages
-from hullkit.project.vessel import Vessel
 from hullkit.reports.chapter import Chapter, Part, Picture, Table, stacked
 from hullkit.rules.wording import grouped_notes, step_columns, verdict_columns
 from hullkit.stability.girder import peak_columns, worst_columns, worst_loads
+from hullkit.studies import rulings
+from hullkit.studies.girder_loads import loads_in_each_water, standard_wave
+from hullkit.studies.load_line import load_line
+from hullkit.studies.tonnages import tonnages
 from hullkit.tables import columns, row_columns
+from hullkit.vessel_file.furnishing import Vessel
 
 
 def strength(vessel: Vessel, folder: Path) -> list[Chapter]:

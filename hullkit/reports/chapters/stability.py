@@ -8,16 +8,18 @@ import numpy as np
 from hullkit.drawings import stability_charts as charts
 from hullkit.drawings.figures import as_svg
 from hullkit.errors import EquilibriumError
-from hullkit.project import rulings
-from hullkit.project.rule_studies import floodable_lengths
-from hullkit.project.stability_studies import Damaged, damage_stability, intact_stability, limiting_kg
-from hullkit.project.vessel import Vessel
 from hullkit.reports.chapter import Chapter, Heading, Part, Picture, Table, stacked
 from hullkit.rules.assessment import Stability
 from hullkit.rules.wording import damage_columns, grouped_notes, limit_columns, outcome, verdict_columns
 from hullkit.stability.attitude import Waterline
+from hullkit.studies import rulings
+from hullkit.studies.stability.damage_stability import Damaged, damage_stability
+from hullkit.studies.stability.floodable_lengths import floodable_lengths
+from hullkit.studies.stability.intact_stability import intact_stability
+from hullkit.studies.stability.limiting_kg import limiting_kg
 from hullkit.tables import Column, columns, row_columns, text_column
 from hullkit.vessel.weights import boxed
+from hullkit.vessel_file.furnishing import Vessel
 
 _METHOD = (
     "Each condition floats freely in sinkage and trim at every heel, towards its worse side. Liquids in slack tanks "

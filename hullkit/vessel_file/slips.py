@@ -11,7 +11,6 @@ from hullkit.errors import InputError
 from hullkit.geometry.hull import Hull
 from hullkit.hydrostatics.particulars import depth_at_side
 from hullkit.hydrostatics.waterplanes import upright_cuts
-from hullkit.project.vessel_keys import VesselKeys
 from hullkit.rules.freeboard_particulars import measured
 from hullkit.units import GRAVITY
 from hullkit.vessel.blocks import Block
@@ -21,6 +20,7 @@ from hullkit.vessel.ship import Ship
 from hullkit.vessel.spaces import TankKeys
 from hullkit.vessel.stability_keys import StabilityKeys
 from hullkit.vessel.weights import Weight
+from hullkit.vessel_file.vessel_keys import VesselKeys
 
 Notes = Iterator[str]
 _LIQUID = Band((0.4, 3.5), (0, 20), "few liquids are outside 0.4 to 3.5 t/m³", {"kg/m³": 1000})

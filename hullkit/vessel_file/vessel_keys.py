@@ -7,8 +7,6 @@ from hullkit.estimates.estimate_keys import EstimateKeys
 from hullkit.keys import Positive
 from hullkit.powering.figures import ResistanceKeys
 from hullkit.powering.propulsion import PowerKeys
-from hullkit.project.search_keys import SearchKeys
-from hullkit.project.vessel_file import VesselFile
 from hullkit.rules.criteria import CriteriaSet
 from hullkit.rules.freeboard_particulars import FreeboardKeys
 from hullkit.rules.tonnage import TonnageKeys
@@ -22,6 +20,8 @@ from hullkit.vessel.ship import Opening
 from hullkit.vessel.spaces import CompartmentKeys, TankKeys
 from hullkit.vessel.stability_keys import StabilityKeys
 from hullkit.vessel.weights import Weight
+from hullkit.vessel_file.header import VesselFile
+from hullkit.vessel_file.search_keys import SearchKeys
 
 
 class VesselKeys(VesselFile, ArrangementKeys):

@@ -7,9 +7,6 @@ import numpy as np
 
 from hullkit.errors import InputError, by_name
 from hullkit.geometry.hull import Hull
-from hullkit.project.sheets import sheet_tanks, sheet_weights
-from hullkit.project.slips import slips
-from hullkit.project.vessel_keys import VesselKeys
 from hullkit.rules.criteria import Rulebook
 from hullkit.stability.damage_cases import DamageCase, damage_cases
 from hullkit.vessel.arrangement import arranged
@@ -18,6 +15,9 @@ from hullkit.vessel.conditions import Condition, conditions
 from hullkit.vessel.ship import Ship
 from hullkit.vessel.spaces import clipped_spaces
 from hullkit.vessel.weights import Weight
+from hullkit.vessel_file.listed import sheet_tanks, sheet_weights
+from hullkit.vessel_file.slips import slips
+from hullkit.vessel_file.vessel_keys import VesselKeys
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -7,17 +7,17 @@ from typing import TYPE_CHECKING, Any
 from hullkit.errors import InputError
 from hullkit.files import PathLike
 from hullkit.geometry.hull import Hull
-from hullkit.project.hull_table import FileHull, file_hull, form_hull
-from hullkit.project.vessel_file import Particulars, VesselFile, read_toml
+from hullkit.vessel_file.header import Particulars, VesselFile, read_toml
+from hullkit.vessel_file.hulls.hull_table import FileHull, file_hull, form_hull
 
 if TYPE_CHECKING:
-    from hullkit.project.vessel import Vessel
-    from hullkit.project.vessel_keys import VesselKeys
+    from hullkit.vessel_file.furnishing import Vessel
+    from hullkit.vessel_file.vessel_keys import VesselKeys
 
 
 def load_vessel(file: PathLike, **keys: Any) -> "Vessel":
     """The vessel of a vessel file, or the bare hull of a hull file. Keywords are as for `load_hull`."""
-    from hullkit.project.vessel import as_vessel
+    from hullkit.vessel_file.furnishing import as_vessel
 
     path = Path(file)
     if path.suffix.lower() != ".toml":
@@ -26,12 +26,12 @@ def load_vessel(file: PathLike, **keys: Any) -> "Vessel":
 
 
 def weighed_vessel(hull: Hull, keys: "VesselKeys") -> "Vessel":
-    from hullkit.project.vessel import furnished
+    from hullkit.vessel_file.furnishing import furnished
 
     stated = bool(keys.weights or keys.weights_file)
     if keys.estimate is None or keys.estimate.use is False or (keys.estimate.use is None and stated):
         return furnished(hull, keys)
-    from hullkit.project.estimate_study import estimated
+    from hullkit.vessel_file.estimating.estimated import estimated
 
     return estimated(furnished(hull, keys))[1]
 
@@ -51,7 +51,7 @@ def load_hull(file: PathLike, **keys: Any) -> Hull:
 
 
 def _vessel_file(path: Path, overrides: dict[str, Any]) -> tuple[Hull, "VesselKeys"]:
-    from hullkit.project.vessel_keys import VesselKeys
+    from hullkit.vessel_file.vessel_keys import VesselKeys
 
     stated, hull_keys = _parted(overrides)
     values, notes = read_toml(path)

@@ -13,7 +13,7 @@ from hullkit.files import PathLike
 from hullkit.geometry.flaws import UnsoundMeshError
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.mesh import Mesh
-from hullkit.project.loading import load_hull
+from hullkit.vessel_file.loading import load_hull
 
 
 def hull_findings(

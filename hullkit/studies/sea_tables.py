@@ -1,7 +1,7 @@
 """A sea's responses as tables."""
 
 from hullkit.arrays import Floats
-from hullkit.project.motion_studies import SeaResponse
+from hullkit.studies.motions import SeaResponse
 from hullkit.tables import Column, number_column, text_column
 
 

@@ -21,9 +21,9 @@ from hullkit.geometry.surfaces.tessellation import COARSE, FINE, tessellate
 from hullkit.hydrostatics.table import checked_drafts, hydrostatic_table
 from hullkit.keys import Keys, NotNegative
 from hullkit.lofting.fairing import faired_hull
-from hullkit.project.hull_reading import bare_hull, read_hull
-from hullkit.project.proportions import camber_doubts, form_doubts, spacing_doubts, water_doubts
-from hullkit.project.vessel_file import Particulars
+from hullkit.vessel_file.header import Particulars
+from hullkit.vessel_file.hulls.hull_reading import bare_hull, read_hull
+from hullkit.vessel_file.hulls.proportions import camber_doubts, form_doubts, spacing_doubts, water_doubts
 
 _MOST_PARENTS = 4
 

@@ -10,10 +10,10 @@ from hullkit.rules.wording import WORDS
 
 if TYPE_CHECKING:
     from hullkit.powering.propulsion import Power
-    from hullkit.project.stability_studies import Damaged
-    from hullkit.project.vessel import Vessel
     from hullkit.rules.assessment import Stability
     from hullkit.rules.freeboard import LoadLine
+    from hullkit.studies.stability.damage_stability import Damaged
+    from hullkit.vessel_file.furnishing import Vessel
 
 _MOST_LINES, _MOST_NAMES = 8, 12
 

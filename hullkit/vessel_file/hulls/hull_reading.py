@@ -18,7 +18,7 @@ from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.geometry.surfaces.surface import Surface
 from hullkit.geometry.surfaces.tessellation import tessellate
 from hullkit.lofting.loft import loft
-from hullkit.project.vessel_file import Particulars
+from hullkit.vessel_file.header import Particulars
 
 _MOST_CELLS_CHECKED = 3000  # for typing errors at every load; `check` takes any table
 

@@ -8,7 +8,7 @@ from hullkit.geometry.hull import Hull
 from hullkit.hydrostatics import righting
 
 if TYPE_CHECKING:
-    from hullkit.project.vessel import Vessel
+    from hullkit.vessel_file.furnishing import Vessel
 
 
 def gz_curve(
@@ -31,7 +31,7 @@ def gz_curve(
         return righting.gz_curve(bare, displacement, cog, heels, trim=trim, water_density=water_density)
     if condition is None or displacement is not None or cog is not None:
         raise InputError(f"{bare.place}: give either both displacement and cog, or a condition.")
-    from hullkit.project.stability_studies import condition_gz
-    from hullkit.project.vessel import as_vessel
+    from hullkit.studies.stability.condition_levers import condition_gz
+    from hullkit.vessel_file.furnishing import as_vessel
 
     return condition_gz(as_vessel(hull), condition, heels, trim, water_density)

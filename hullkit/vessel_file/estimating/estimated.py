@@ -10,13 +10,12 @@ from hullkit.estimates import outfit, scantlings
 from hullkit.estimates.consumables import CREW, Consumable, consumables, tanks_of
 from hullkit.estimates.cost import Cost, building_costs, priced
 from hullkit.estimates.estimate_keys import EstimateKeys
-from hullkit.geometry.hull import Hull
-from hullkit.project.vessel import Vessel, as_vessel
-from hullkit.project.weighing import Plate, Weighing
 from hullkit.rules.criteria import Verdict, at_least, overall
 from hullkit.tables import column
 from hullkit.vessel.conditions import Condition
 from hullkit.vessel.weights import Weight, summed
+from hullkit.vessel_file.estimating.weighing import Plate, Weighing
+from hullkit.vessel_file.furnishing import Vessel
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,11 +58,6 @@ class Estimate:
     criteria: tuple[Verdict, ...]
     passed: bool | None
     notes: tuple[str, ...]
-
-
-def estimate(vessel: Vessel | Hull) -> Estimate:
-    """Weights, consumables, equipment and cost at concept level, by the vessel file's [estimate] and [cost]."""
-    return estimated(as_vessel(vessel))[0]
 
 
 def _own_keys(vessel: Vessel) -> EstimateKeys:

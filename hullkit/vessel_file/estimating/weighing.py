@@ -11,11 +11,11 @@ from hullkit.estimates.estimate_keys import EstimateKeys
 from hullkit.estimates.structure import panels
 from hullkit.hydrostatics.particulars import depth_at_side
 from hullkit.hydrostatics.table import hydrostatic_table
-from hullkit.project.power_studies import at_design_draft
-from hullkit.project.vessel import Vessel
 from hullkit.rules.arrangement_checks import rule_length
 from hullkit.tables import column
 from hullkit.vessel.weights import Weight, summed
+from hullkit.vessel_file.estimating.service_power import at_design_draft
+from hullkit.vessel_file.furnishing import Vessel
 
 
 @dataclass(frozen=True)

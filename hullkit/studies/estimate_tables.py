@@ -1,7 +1,7 @@
 """An estimate as tables."""
 
-from hullkit.project.estimate_study import Estimate
 from hullkit.tables import Column, number_column, row_columns, text_column
+from hullkit.vessel_file.estimating.estimated import Estimate
 
 
 def estimate_tables(result: Estimate) -> dict[str, tuple[str, list[Column]]]:

@@ -12,8 +12,6 @@ from hullkit.errors import EquilibriumError, InputError
 from hullkit.geometry.catamaran import bridge_extent
 from hullkit.geometry.meshes.decks import deck_heights
 from hullkit.geometry.meshes.slicing import station_segments
-from hullkit.project.power_studies import floated
-from hullkit.project.vessel import Vessel, as_vessel
 from hullkit.rules.criteria import Verdict, at_most, overall
 from hullkit.seakeeping.coefficients import Complexes
 from hullkit.seakeeping.irregular_sea import BOW, Bow, Response, Sea
@@ -25,6 +23,8 @@ from hullkit.stability.attitude import Waterline
 from hullkit.stability.loading import Loading
 from hullkit.tables import column
 from hullkit.units import GRAVITY
+from hullkit.vessel_file.estimating.service_power import floated
+from hullkit.vessel_file.furnishing import Vessel, as_vessel
 
 _UNCONFIRMED = "Unconfirmed against the original: the limit."
 Responder = Callable[[Floats], Complexes]

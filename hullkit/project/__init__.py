@@ -1,1 +1,0 @@
-"""The vessel file, and loading a hull from any file."""

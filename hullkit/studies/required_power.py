@@ -1,0 +1,31 @@
+"""A vessel's propeller and power for a speed."""
+
+from typing import Any
+
+from hullkit.arrays import positive_number
+from hullkit.errors import InputError
+from hullkit.geometry.hull import Hull
+from hullkit.powering.propulsion import Power, PowerKeys, propulsion
+from hullkit.vessel_file.estimating.service_power import catalogue, given, stated_figures
+from hullkit.vessel_file.furnishing import Vessel, as_vessel
+
+
+def required_power(
+    vessel: Vessel | Hull | None,
+    speed: float | None = None,
+    *,
+    method: str | None = None,
+    condition: str | None = None,
+    **keys: Any,
+) -> Power:
+    """The propeller and the power for a speed in knots. Further keywords are those of [power] and [resistance]."""
+    ship = None if vessel is None else as_vessel(vessel)
+    own = {key: keys.pop(key) for key in PowerKeys.model_fields if key in keys}
+    figures = stated_figures(ship, keys | {"method": method, "condition": condition}, PowerKeys.model_fields)
+    stated = ship.keys.power.model_dump(exclude_unset=True) if ship and ship.keys.power else {}
+    power = PowerKeys.checked(stated | given(own), figures.place, "power")
+    speed = ship.speed if ship and speed is None else speed
+    if speed is None:
+        raise InputError(f"{figures.place}: give the `speed`, in knots.")
+    engines = catalogue(None if own.get("engines") else ship, power.engines)
+    return propulsion(figures, power, positive_number(speed, f"{figures.place}, speed"), figures.keys.method, engines)
