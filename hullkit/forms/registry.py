@@ -3,7 +3,7 @@
 from hullkit.forms.barge import Barge
 from hullkit.forms.chine import Chine
 from hullkit.forms.form import Form
-from hullkit.forms.monohull import Monohull
+from hullkit.forms.monohull.round_bilge import Monohull
 from hullkit.forms.wigley import Wigley
 
 FORMS: dict[str, type[Form]] = {"monohull": Monohull, "chine": Chine, "barge": Barge, "wigley": Wigley}

@@ -159,8 +159,8 @@ def sweep(
 
     The table and its chart go to `out`, by default exports/<file stem>-sweep/. A sweep that was stopped resumes there.
     """
+    from hullkit.drawings.charts.search_chart import trade_off_chart
     from hullkit.drawings.figures import save_figure
-    from hullkit.drawings.search_chart import trade_off_chart
 
     problem = posed(vessel, keys | {"vary": vary})
     folder, points = Path("exports", f"{problem.stem}-sweep") if out is None else Path(out), _points(problem)

@@ -66,8 +66,8 @@ def hull_findings(
 
 def _pictured(result: Findings, mesh: Mesh, picture: PathLike | None, sources: list[Path]) -> Findings:
     if picture is not None:
+        from hullkit.drawings.charts.marked_hull import marked_hull
         from hullkit.drawings.figures import write_picture
-        from hullkit.drawings.marked_hull import marked_hull
 
         marks = [(finding.severity, finding.message, finding.points) for finding in result.findings]
         write_picture(marked_hull(mesh, marks), Path(picture), sources)

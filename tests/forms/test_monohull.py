@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import hullkit as hk
-from hullkit.drawings.combs import comb, surface_waterline
+from hullkit.drawings.charts.combs import comb, surface_waterline
 from tests import hulls
 from tests.hulls import CARGO, FRIGATE
 from tests.oracles import as_trimesh

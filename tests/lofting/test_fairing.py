@@ -5,7 +5,7 @@ import pytest
 import shapely
 
 import hullkit as hk
-from hullkit.drawings.combs import comb, surface_waterline
+from hullkit.drawings.charts.combs import comb, surface_waterline
 from tests import hulls
 from tests.oracles import as_trimesh
 

@@ -4,8 +4,9 @@ from pathlib import Path
 
 import numpy as np
 
-from hullkit.drawings import charts, curve_sheets
-from hullkit.drawings.combs import comb_chart
+from hullkit.drawings import curve_sheets
+from hullkit.drawings.charts import axes as charts
+from hullkit.drawings.charts.combs import comb_chart
 from hullkit.drawings.figures import as_svg
 from hullkit.drawings.lines_plan import lines_plan
 from hullkit.errors import InputError

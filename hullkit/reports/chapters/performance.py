@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from hullkit.drawings import performance_charts as charts
+from hullkit.drawings.charts import performance_charts as charts
 from hullkit.drawings.figures import as_svg
 from hullkit.errors import MissingLibraryError
 from hullkit.reports.chapter import Chapter, Part, Picture, Table

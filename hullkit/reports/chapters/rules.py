@@ -3,8 +3,8 @@
 from dataclasses import replace
 from pathlib import Path
 
+from hullkit.drawings.charts.stability_charts import girder_chart
 from hullkit.drawings.figures import as_svg
-from hullkit.drawings.stability_charts import girder_chart
 from hullkit.reports.chapter import Chapter, Part, Picture, Table, stacked
 from hullkit.rules.wording import grouped_notes, step_columns, verdict_columns
 from hullkit.stability.girder import peak_columns, worst_columns, worst_loads

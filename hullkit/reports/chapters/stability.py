@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from hullkit.drawings import stability_charts as charts
+from hullkit.drawings.charts import stability_charts as charts
 from hullkit.drawings.figures import as_svg
 from hullkit.errors import EquilibriumError
 from hullkit.reports.chapter import Chapter, Heading, Part, Picture, Table, stacked

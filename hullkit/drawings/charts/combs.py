@@ -6,7 +6,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
 from hullkit.arrays import Floats, running_length, subdivided
-from hullkit.drawings.charts import INK, WATER
+from hullkit.drawings.charts.axes import INK, WATER
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.surfaces.surface import Surface
 from hullkit.hydrostatics.particulars import working_draft

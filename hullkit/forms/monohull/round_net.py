@@ -12,7 +12,7 @@ from functools import cached_property
 import numpy as np
 
 from hullkit.arrays import Floats
-from hullkit.forms.round_section import section_controls
+from hullkit.forms.monohull.round_section import section_controls
 from hullkit.geometry.surfaces.surface import clamped_knots
 
 # The shape numbers. Each may be any real number; zero is ordinary, and more is fuller.

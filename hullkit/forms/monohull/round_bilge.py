@@ -8,13 +8,13 @@ import numpy as np
 from pydantic import BeforeValidator, Field
 
 from hullkit.arrays import Floats, subdivided
-from hullkit.forms import round_net
-from hullkit.forms.appendages import Bulb, Shell, Skeg
 from hullkit.forms.form import Design, Form, FreeKey
 from hullkit.forms.immersion import immersion
-from hullkit.forms.round_net import RoundNet
-from hullkit.forms.round_section import midship_section
-from hullkit.forms.targets import Measure, inwards, solve, workable_range
+from hullkit.forms.monohull import round_net
+from hullkit.forms.monohull.bulb_and_skeg import Bulb, Shell, Skeg
+from hullkit.forms.monohull.round_net import RoundNet
+from hullkit.forms.monohull.round_section import midship_section
+from hullkit.forms.monohull.targets import Measure, inwards, solve, workable_range
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.surfaces.surface import Surface, basis
 from hullkit.geometry.surfaces.tessellation import FINE, mesh_parameters

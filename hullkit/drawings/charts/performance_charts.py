@@ -6,8 +6,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from hullkit.arrays import Floats
-from hullkit.drawings.charts import INK, WATER, blank_figure, ruled
-from hullkit.drawings.stability_charts import COLOURS
+from hullkit.drawings.charts.axes import INK, WATER, blank_figure, ruled
+from hullkit.drawings.charts.stability_charts import COLOURS
 from hullkit.powering.resistance import Resistance
 from hullkit.tables import Column, columns
 

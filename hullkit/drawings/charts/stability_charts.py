@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from hullkit.arrays import Floats
-from hullkit.drawings.charts import INK, WATER, blank_figure, ruled
+from hullkit.drawings.charts.axes import INK, WATER, blank_figure, ruled
 from hullkit.drawings.figures import literal
 from hullkit.geometry.meshes.decks import silhouette
 from hullkit.stability.attitude import Waterline

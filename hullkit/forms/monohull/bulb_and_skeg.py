@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from hullkit.arrays import Floats, subdivided
-from hullkit.forms import round_section
-from hullkit.forms.round_net import RoundNet
+from hullkit.forms.monohull import round_section
+from hullkit.forms.monohull.round_net import RoundNet
 from hullkit.geometry.surfaces.surface import BEZIER_KNOTS, clamped_knots, refinement, ruled
 from hullkit.keys import Keys, Number, Positive
 

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from hullkit.arrays import Bools, Floats
-from hullkit.drawings.charts import INK, WATER, blank_figure, ruled
+from hullkit.drawings.charts.axes import INK, WATER, blank_figure, ruled
 from hullkit.drawings.figures import literal
 
 _MOST_VECTORS = 2000
