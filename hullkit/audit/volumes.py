@@ -27,7 +27,7 @@ def volumes(hull: Hull) -> tuple[Volumes, list[str]]:
         error = (this - closer) * 4 / 3 * (2 if hull.catamaran else 1)
     if hull.surface is not None or hull.cad is not None:
         try:
-            from hullkit.cad.assembly import hull_shape
+            from hullkit.cad.hull_solid import hull_shape
             from hullkit.cad.solid import solid_volume
 
             shape, differences = hull_shape(hull)

@@ -13,9 +13,8 @@ from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.booleans import from_manifold
 from hullkit.geometry.meshes.cutting import earth_axes
 from hullkit.geometry.meshes.mesh import Mesh
-from hullkit.geometry.meshes.sections import asymmetry, centred
+from hullkit.geometry.meshes.sections import asymmetry, centred, section_arcs
 from hullkit.geometry.meshes.slicing import station_segments
-from hullkit.lofting.mesh_offsets import section_arcs
 
 _CORNER = np.radians(25)
 

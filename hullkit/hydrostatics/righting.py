@@ -10,7 +10,7 @@ from hullkit.errors import EquilibriumError, InputError
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.tree import Tree
 from hullkit.hydrostatics import solver
-from hullkit.hydrostatics.bodies import Load
+from hullkit.hydrostatics.loads import Load
 from hullkit.tables import column
 from hullkit.threads import mapped
 

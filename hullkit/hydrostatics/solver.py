@@ -14,7 +14,7 @@ from hullkit.arrays import Floats
 from hullkit.compiled import compiled
 from hullkit.geometry.meshes.cutting import Axes, Cut, Vector, dot, earth_axes, plus
 from hullkit.geometry.meshes.tree import Tree
-from hullkit.hydrostatics.bodies import TOLERANCE, Load, below, flotation, gravity, inertias, level_for_volume
+from hullkit.hydrostatics.loads import TOLERANCE, Load, below, flotation, gravity, inertias, level_for_volume
 
 STEEPEST_TRIM = math.radians(89)
 _STEEPEST_UNSTABLE_TRIM = math.radians(30)

@@ -5,9 +5,8 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from hullkit.arrays import Floats, Ints
 from hullkit.geometry.meshes.mesh import Mesh
-from hullkit.geometry.meshes.sections import asymmetry, section_loops, telling_stations
+from hullkit.geometry.meshes.sections import asymmetry, section_arcs, telling_stations
 from hullkit.geometry.meshes.topology import components
 from hullkit.geometry.offsets import Offsets, Section
 
@@ -49,19 +48,3 @@ def _with_long_knuckles(sections: list[Section], reach: float) -> list[Section]:
         knuckles[0] = True  # so that a reader starts the section exactly here
         result.append(replace(section, knuckles=knuckles))
     return result
-
-
-def section_arcs(mesh: Mesh, x: float) -> list[Floats] | None:
-    """The port half's outlines from the lowest up; None if one does not leave the centreplane exactly once."""
-    arcs = [_arc(loop[:-1]) for loop in section_loops(mesh, x, halved=True)]
-    return None if any(arc is None for arc in arcs) else [arc for arc in arcs if arc is not None]
-
-
-def _arc(ring: Floats) -> Floats | None:
-    """A half section's outline, from where it leaves the centreplane to where it comes back."""
-    solid = ring[:, 0] > 0
-    starts: Ints = np.flatnonzero(solid & ~np.roll(solid, 1))
-    if len(starts) != 1:
-        return None
-    ring = np.roll(ring, 1 - int(starts[0]), axis=0)
-    return np.vstack([ring, ring[:1]])[: solid.sum() + 2]

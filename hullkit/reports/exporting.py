@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 
 def _cad(hull: Hull, path: Path) -> list[str]:
-    from hullkit.cad.assembly import hull_shape
+    from hullkit.cad.hull_solid import hull_shape
     from hullkit.cad.step import Part, write_iges, write_step
 
     shape, notes = hull_shape(hull)

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import numpy as np
 
-from hullkit.cad import assembled
-from hullkit.cad.assembly import hull_shape
+from hullkit.cad import vessel_solids
+from hullkit.cad.hull_solid import hull_shape
 from hullkit.cad.reading import moved
 from hullkit.cad.solid import Shape
 from hullkit.cad.step import Part, write_step
@@ -34,11 +34,11 @@ def _partitions(ship: Ship, hull: Shape) -> list[Part]:
     for deck in ship.arrangement.decks:
         start, end = deck.x or (aft, fore)
         corners = [(x, y, deck.z) for x, y in ((start, starboard), (end, starboard), (end, port), (start, port))]
-        parts.append(Part(deck.name, assembled.face_within(hull, np.array(corners)), _DECK, "Decks"))
+        parts.append(Part(deck.name, vessel_solids.face_within(hull, np.array(corners)), _DECK, "Decks"))
     for wall in ship.arrangement.bulkheads:
         low, high = wall.z or (keel, top)
         corners = [(wall.x, y, z) for y, z in ((starboard, low), (port, low), (port, high), (starboard, high))]
-        parts.append(Part(wall.name, assembled.face_within(hull, np.array(corners)), _BULKHEAD, "Bulkheads"))
+        parts.append(Part(wall.name, vessel_solids.face_within(hull, np.array(corners)), _BULKHEAD, "Bulkheads"))
     return [part for part in parts if part.shape is not None]
 
 
@@ -51,17 +51,17 @@ def _solids(ship: Ship, hull: Shape, faceted: list[str]) -> list[Part]:
             solid, exact = (
                 (solid, last.name not in faceted)
                 if not ship.hull.wells
-                else assembled.space_solid(hull, space.prisms, space.mesh, space.name)
+                else vessel_solids.space_solid(hull, space.prisms, space.mesh, space.name)
             )
         else:
-            solid, exact = assembled.space_solid(hull, space.prisms, space.mesh, space.name)
+            solid, exact = vessel_solids.space_solid(hull, space.prisms, space.mesh, space.name)
         colour = _CARGO if space.density is None else _WATER if space.density > 0.99 else _OIL
         parts.append(Part(space.name, solid, colour, "Cargo spaces" if space.density is None else "Tanks"))
         faceted += [space.name] * (not exact)
         last = space
     for number, block in enumerate(ship.blocks):
         if block.kind == "equipment":
-            parts.append(Part(block.name, assembled.prisms_solid(block.prisms), _EQUIPMENT, "Equipment"))
+            parts.append(Part(block.name, vessel_solids.prisms_solid(block.prisms), _EQUIPMENT, "Equipment"))
             continue
         earlier = [
             prism
@@ -69,7 +69,7 @@ def _solids(ship: Ship, hull: Shape, faceted: list[str]) -> list[Part]:
             for prism in other.prisms
             if (prism.solid ^ block.prisms[0].solid).volume() > 1e-9
         ]
-        solid, exact = assembled.house_solid(ship.hull, hull, block.prisms, earlier, block.mesh, block.name)
+        solid, exact = vessel_solids.house_solid(ship.hull, hull, block.prisms, earlier, block.mesh, block.name)
         parts.append(Part(block.name, solid, _HOUSE, "Deckhouses"))
         faceted += [block.name] * (not exact)
     return parts

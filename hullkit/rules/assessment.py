@@ -13,7 +13,7 @@ from hullkit.rules.criteria import CriteriaSet, Verdict, companions_missed, over
 from hullkit.rules.measures import NEVER, Measures, MissingInputError, NoBalanceError, assumptions
 from hullkit.stability.attitude import Waterline
 from hullkit.stability.lever_curve import STEP, LeverCurve
-from hullkit.stability.loading import Item, Loading
+from hullkit.stability.loaded_ship import Item, Loading
 from hullkit.stability.windage import unboxed
 from hullkit.tables import column
 

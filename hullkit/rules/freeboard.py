@@ -17,7 +17,7 @@ from hullkit.rules.national_freeboards import STANDING, indonesian, korean_barge
 from hullkit.rules.superstructures import FreeboardDeck
 from hullkit.stability.attitude import Waterline
 from hullkit.stability.lever_curve import upright_caution
-from hullkit.stability.loading import Loading
+from hullkit.stability.loaded_ship import Loading
 from hullkit.tables import column
 from hullkit.units import SEA_WATER
 from hullkit.vessel.conditions import Condition

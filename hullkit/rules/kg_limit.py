@@ -9,10 +9,10 @@ import numpy as np
 from hullkit.arrays import Floats
 from hullkit.errors import EquilibriumError
 from hullkit.hydrostatics import solver
-from hullkit.hydrostatics.bodies import Load
+from hullkit.hydrostatics.loads import Load
 from hullkit.rules.assessment import worse_side
 from hullkit.rules.criteria import CriteriaSet, Verdict
-from hullkit.stability.loading import Loading
+from hullkit.stability.loaded_ship import Loading
 from hullkit.tables import column
 from hullkit.vessel.ship import Ship
 from hullkit.vessel.weights import Weight, boxed

@@ -18,7 +18,7 @@ from hullkit.stability import windage
 from hullkit.stability.attitude import Waterline
 from hullkit.stability.floodable_length import MARGIN_LINE
 from hullkit.stability.lever_curve import LeverCurve
-from hullkit.stability.loading import Loading
+from hullkit.stability.loaded_ship import Loading
 from hullkit.units import GRAVITY, KNOT
 from hullkit.vessel.stability_keys import StabilityKeys
 

@@ -20,7 +20,7 @@ from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.geometry.panels import shortened, water_axes, wet_part, wetted_panels
 from hullkit.seakeeping.coefficients import Body, Coefficients, Complexes, coefficients
 from hullkit.stability.attitude import Waterline
-from hullkit.stability.loading import Loading
+from hullkit.stability.loaded_ship import Loading
 from hullkit.units import GRAVITY
 
 

@@ -19,7 +19,7 @@ from hullkit.rules.criteria import Verdict, at_least, at_most
 from hullkit.rules.freeboard import freeboard
 from hullkit.search.figures import FIGURES, value_of
 from hullkit.search.problem import Problem, size_of
-from hullkit.stability.loading import Loading
+from hullkit.stability.loaded_ship import Loading
 from hullkit.studies.stability.damage_stability import damage_stability
 from hullkit.units import GRAVITY, KNOT
 from hullkit.vessel.weights import summed

@@ -16,7 +16,7 @@ from hullkit.arrays import Floats
 from hullkit.geometry.meshes.cutting import earth_axes
 from hullkit.hydrostatics import solver
 from hullkit.stability import cubics
-from hullkit.stability.loading import Loading
+from hullkit.stability.loaded_ship import Loading
 
 STEP = 5.0
 _FINEST = STEP / 2**7

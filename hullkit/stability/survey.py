@@ -13,10 +13,10 @@ from hullkit.errors import InputError, by_name, named
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.cutting import cut, earth_axes
 from hullkit.geometry.meshes.decks import silhouette
-from hullkit.hydrostatics.bodies import flotation
+from hullkit.hydrostatics.loads import flotation
 from hullkit.hydrostatics.righting import gz_curve
 from hullkit.keys import Keys, Name, Number, Positive
-from hullkit.stability.loading import NOMINALLY_FULL, Loading
+from hullkit.stability.loaded_ship import NOMINALLY_FULL, Loading
 from hullkit.tables import column
 from hullkit.vessel.conditions import Fills, fractions
 from hullkit.vessel.ship import Ship

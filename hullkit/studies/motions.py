@@ -20,7 +20,7 @@ from hullkit.seakeeping.rigid_body import equations, panel_size, panelled
 from hullkit.seakeeping.sea_keys import SeaKeys
 from hullkit.seakeeping.spectra import steepest_sea
 from hullkit.stability.attitude import Waterline
-from hullkit.stability.loading import Loading
+from hullkit.stability.loaded_ship import Loading
 from hullkit.tables import column
 from hullkit.units import GRAVITY
 from hullkit.vessel_file.estimating.service_power import floated

@@ -8,7 +8,7 @@ import numpy as np
 from hullkit.arrays import Floats, ratio, round_values
 from hullkit.errors import InputError
 from hullkit.geometry.meshes.cutting import cut, earth_axes
-from hullkit.hydrostatics.bodies import inertias
+from hullkit.hydrostatics.loads import inertias
 from hullkit.tables import column
 from hullkit.vessel.spaces import Space
 

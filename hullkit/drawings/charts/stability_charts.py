@@ -15,7 +15,7 @@ from hullkit.stability.attitude import Waterline
 from hullkit.stability.floodable_length import FloodableLength
 from hullkit.stability.girder import GirderLoads
 from hullkit.stability.lever_curve import Arm, LeverCurve
-from hullkit.stability.loading import Loading
+from hullkit.stability.loaded_ship import Loading
 from hullkit.vessel.ship import Ship
 from hullkit.vessel.weights import outlines
 

@@ -7,7 +7,7 @@ import numpy as np
 from hullkit.arrays import Numbers
 from hullkit.errors import EquilibriumError
 from hullkit.hydrostatics import righting, solver
-from hullkit.stability.loading import Loading
+from hullkit.stability.loaded_ship import Loading
 from hullkit.vessel_file.furnishing import Vessel
 
 

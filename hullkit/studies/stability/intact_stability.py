@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from hullkit.rules.assessment import Stability, assessed
-from hullkit.stability.loading import Loading
+from hullkit.stability.loaded_ship import Loading
 from hullkit.vessel_file.furnishing import Vessel, as_vessel
 
 

@@ -15,7 +15,7 @@ from hullkit.powering.propulsion import Engine, Power, PowerKeys, propulsion
 from hullkit.powering.resistance import resistance
 from hullkit.stability.attitude import Waterline
 from hullkit.stability.lever_curve import upright_caution
-from hullkit.stability.loading import Loading
+from hullkit.stability.loaded_ship import Loading
 from hullkit.vessel_file.furnishing import Vessel
 
 

@@ -11,7 +11,7 @@ from hullkit.arrays import Floats, Ints
 from hullkit.errors import InputError
 from hullkit.geometry.meshes.tree import D, Tree
 from hullkit.hydrostatics import solver
-from hullkit.hydrostatics.bodies import Load, liquid_states
+from hullkit.hydrostatics.loads import Load, liquid_states
 from hullkit.tables import column
 from hullkit.vessel.conditions import Condition
 from hullkit.vessel.ship import Ship

@@ -11,7 +11,7 @@ from OCP.gp import gp_Pnt, gp_Vec
 from OCP.TopAbs import TopAbs_FACE, TopAbs_SOLID
 
 from hullkit.arrays import Floats
-from hullkit.cad.assembly import boolean
+from hullkit.cad.hull_solid import boolean
 from hullkit.cad.imported import compound, faceted
 from hullkit.cad.solid import MM, Shape, solid_volume, subshapes, surface_solid
 from hullkit.errors import GeometryError
