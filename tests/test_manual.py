@@ -12,12 +12,14 @@ import typer
 
 import hullkit as hk
 from hullkit.cli.commands import app
+from hullkit.formats.registry import FORMATS, function, manual_table
 from hullkit.forms.registry import FORMS
 from hullkit.keys import _inner_table
 from hullkit.rules.criteria import Rulebook
 from hullkit.vessel_file.hulls.hull_table import FileHull, FormHull
 from hullkit.vessel_file.vessel_keys import VesselKeys
 from tests import hulls
+from tests.hulls import ROOT
 from tests.vessels import barge, weight
 
 PAGES = {
@@ -77,3 +79,10 @@ def test_every_link_leads_to_a_page_and_a_heading():
             assert target.is_file(), (page.name, file)
             titles = re.findall(r"^#+ (.*)", PAGES.get(target, ""), re.MULTILINE)
             assert heading in ["", *(re.sub(r"[^\w -]", "", title).lower().replace(" ", "-") for title in titles)]
+
+
+def test_the_table_of_formats_is_the_registrys_and_each_of_its_functions_exists():
+    assert manual_table() in (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
+    assert all(
+        callable(function(name)) for each in FORMATS for name in (each.sections, each.surface, each.writer) if name
+    )

@@ -14,6 +14,7 @@ from typer.core import TyperGroup
 import hullkit
 from hullkit.cli.printing import say, show_notes, warn
 from hullkit.errors import InputError
+from hullkit.formats.registry import READ
 
 if TYPE_CHECKING:
     from hullkit import Hull, Vessel
@@ -167,7 +168,8 @@ def file_command(command: Callable[..., None]) -> Callable[..., None]:
         source.finish(arguments["json"])  # after the work, so that a refusal is the only message
 
     keyword = inspect.Parameter.KEYWORD_ONLY
-    file = Annotated[Path, typer.Argument(metavar="FILE", help="A vessel file or a hull file.", readable=False)]
+    kinds = f"A vessel file (.toml), or a hull file: {' '.join(READ)}"
+    file = Annotated[Path, typer.Argument(metavar="FILE", help=kinds, readable=False)]
     parameters = [inspect.Parameter("file", keyword, annotation=file)]
     parameters += [own.replace(kind=keyword) for own in list(inspect.signature(command).parameters.values())[1:]]
     for name, (kind, metavar, text) in _HULL_FLAGS.items():

@@ -9,6 +9,7 @@ import typer
 import hullkit
 from hullkit.cli.app import Json, Source, app, file_command
 from hullkit.cli.printing import say, show_json, show_rows, warn
+from hullkit.formats.registry import WRITTEN
 
 if TYPE_CHECKING:
     from hullkit.audit.findings import Findings
@@ -59,7 +60,7 @@ def export(
     source: Source,
     out: Annotated[
         Path,
-        typer.Argument(metavar="OUT", help="Ending .step .iges .3dm .stl .obj .ply .glb .gdf .dxf .pdf .svg .csv .gf"),
+        typer.Argument(metavar="OUT", help=f"Ending {' '.join(WRITTEN)}"),
     ],
     wireframe: Annotated[bool, typer.Option("--wireframe", help="A .dxf in three dimensions.")] = False,
     json: Json = False,

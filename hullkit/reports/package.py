@@ -9,13 +9,14 @@ from pathlib import Path
 
 from hullkit.drawings.fonts import undrawable
 from hullkit.files import PathLike
+from hullkit.formats.surfaces.mesh_writing import write_mesh
 from hullkit.formats.tables.workbook_writing import write_workbook
 from hullkit.geometry.hull import Hull
 from hullkit.ledger import names_in, replacing_files
 from hullkit.reports.booklet import booklet
 from hullkit.reports.chapter import Chapter
 from hullkit.reports.chapters import arrangement, estimate, hull, performance, rules, stability
-from hullkit.reports.exporting import WRITERS, write_wires
+from hullkit.reports.exporting import write_wires
 from hullkit.reports.head_start import second_process
 from hullkit.reports.shapes import shapes
 from hullkit.studies.rulings import Ruling
@@ -80,7 +81,7 @@ def built(
             report(step)
             chapters += write(ship, staged)
         report("Mesh and wireframe")
-        WRITERS[".stl"](ship.hull, staged / "hull.stl")
+        write_mesh(ship.hull, staged / "hull.stl")
         write_wires(ship.hull, staged / "wireframe.dxf")
         report("Lines plan and CAD models")
         chapters[1:1] = job.result() if job else shapes(ship, staged)

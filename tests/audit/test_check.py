@@ -11,7 +11,7 @@ from hullkit.audit.shape import facing_aft, self_intersections
 from hullkit.audit.typing_errors import typing_errors
 from hullkit.formats.offsets.grid_levels import Particulars
 from hullkit.formats.reading_keys import ReadingKeys
-from hullkit.formats.sections.section_file import read_bodies
+from hullkit.formats.sections.section_file import read_components
 from tests import hulls
 
 # The carrier of the ITS 2018 amphibious dredger study, as printed.
@@ -44,7 +44,7 @@ def ship_table():
 
 
 def slips(saved, rows):
-    (body,), _ = read_bodies(saved(hulls.table(*rows), "a.csv"), ReadingKeys(), Particulars())
+    (body,), _ = read_components(saved(hulls.table(*rows), "a.csv"), ReadingKeys(), Particulars())
     return [finding.message for finding in typing_errors(body.offsets)[0]]
 
 

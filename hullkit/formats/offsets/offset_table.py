@@ -2,11 +2,13 @@
 
 from dataclasses import replace
 from itertools import pairwise
+from pathlib import Path
 
 import numpy as np
 
 from hullkit.errors import InputError, suggestion
 from hullkit.formats import limits
+from hullkit.formats.components import Component
 from hullkit.formats.offsets.grid_blocks import find_blocks
 from hullkit.formats.offsets.grid_layout import grid_offsets
 from hullkit.formats.offsets.grid_levels import Particulars
@@ -14,11 +16,17 @@ from hullkit.formats.offsets.headings import title_group
 from hullkit.formats.offsets.points_layout import listed_offsets
 from hullkit.formats.reading_keys import ReadingKeys
 from hullkit.formats.tables.cells import Sheet
+from hullkit.formats.tables.table_file import read_sheets
 from hullkit.geometry.offsets import Offsets
 from hullkit.geometry.section_starts import from_keel
 
 _GREATEST_SIZE = 150.0  # m, of a half-breadth or a depth
 _MOST_OBLONG = 200  # between any two of length, breadth and depth
+
+
+def read_table(path: Path, keys: ReadingKeys, ship: Particulars) -> tuple[list[Component], list[str]]:
+    sheets, notes = read_sheets(path, keys.decimal)
+    return [Component(table_offsets(sheets, keys, ship, str(path)))], notes
 
 
 def table_offsets(sheets: list[Sheet], keys: ReadingKeys, ship: Particulars, source: str) -> Offsets:

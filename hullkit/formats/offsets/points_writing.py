@@ -2,6 +2,7 @@
 
 import csv
 import io
+from pathlib import Path
 
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.sections import centred, section_loops, telling_stations
@@ -9,7 +10,7 @@ from hullkit.lofting.mesh_offsets import mesh_offsets
 from hullkit.lofting.resampling import offsets_of
 
 
-def offsets_csv(hull: Hull) -> tuple[str, list[str]]:
+def write_offsets(hull: Hull, path: Path) -> list[str]:
     """The points layout, and notes of what it leaves out, which also head the file."""
     notes = []
     single = hull.demihull or hull
@@ -39,4 +40,5 @@ def offsets_csv(hull: Hull) -> tuple[str, list[str]]:
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(headings)
     writer.writerows([*(f"{round(value, 7):z.12g}" for value in row[:3]), int(row[3])] for row in rows)
-    return text.getvalue(), notes
+    path.write_text(text.getvalue(), encoding="utf-8")
+    return notes

@@ -7,14 +7,16 @@ components. The hull is the parts that displace water.
 import re
 import unicodedata
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 
 from hullkit.arrays import Floats
 from hullkit.errors import InputError
+from hullkit.formats.components import Component
 from hullkit.formats.offsets.half_sections import half_section
 from hullkit.formats.reading_keys import ReadingKeys
-from hullkit.formats.sections.line_reader import LineReader
+from hullkit.formats.sections.line_reader import LineReader, sections_text
 from hullkit.geometry.offsets import Offsets
 from hullkit.units import METRES_PER_UNIT
 
@@ -23,17 +25,8 @@ _DISPLACER = 1
 Shape = list[tuple[float, Floats, str]]  # each section's x, its y and z, and its place
 
 
-@dataclass(frozen=True, eq=False)
-class Body:
-    """A component of the hull, as a symmetric body about each of its `centres`."""
-
-    offsets: Offsets
-    centres: tuple[float, ...] = (0.0,)  # y
-    deducted: bool = False
-
-
 @dataclass(frozen=True)
-class _Component:
+class _Entry:
     name: str
     side: float  # 1 as it is, -1 mirrored, 0 both
     effectiveness: float
@@ -42,11 +35,12 @@ class _Component:
     place: str
 
 
-def ghs_bodies(text: str, source: str, keys: ReadingKeys) -> tuple[list[Body], list[str]]:
+def read_ghs(path: Path, keys: ReadingKeys, _: object) -> tuple[list[Component], list[str]]:
+    (text, notes), source = sections_text(path, keys), str(path)
     reader, keys = LineReader(text, source, comment="\\"), keys.defaulted(units="ft", bow="-x")
     shapes: dict[str, Shape] = {}
-    components: dict[str, _Component] = {}
-    hull: list[_Component] = []
+    components: dict[str, _Entry] = {}
+    hull: list[_Entry] = []
     others = []
     while reader.peek() not in (None, "****"):
         mark = reader.text("a line")
@@ -64,8 +58,8 @@ def ghs_bodies(text: str, source: str, keys: ReadingKeys) -> tuple[list[Body], l
         raise InputError(f"{source}: no shape was found, so this is not a GHS geometry file. Check its extension.")
     if not hull and len(shapes) > 1:
         raise InputError(f"{source}: no part displaces water, so the hull is not known. Check that the file is whole.")
-    hull = hull or [_Component("", 0, 1, [0.0] * 3, next(iter(shapes.values())), source)]
-    notes = [f"{source}: GHS measures in feet, with x positive aft; here x runs forward from the same origin."]
+    hull = hull or [_Entry("", 0, 1, [0.0] * 3, next(iter(shapes.values())), source)]
+    notes += [f"{source}: GHS measures in feet, with x positive aft; here x runs forward from the same origin."]
     if others:
         notes.append(f"{source}: only the hull is read, not these parts: {', '.join(others)[:200]}.")
     return [_body(component, keys, source) for component in hull], notes
@@ -81,7 +75,7 @@ def _shape(reader: LineReader) -> Shape:
     return sections
 
 
-def _component(reader: LineReader, shapes: dict[str, Shape]) -> _Component:
+def _component(reader: LineReader, shapes: dict[str, Shape]) -> _Entry:
     name = reader.text("a component's name")
     place = reader.place
     (side,), (effectiveness,) = reader.numbers(1, "a component's side"), reader.numbers(1, "its effectiveness")
@@ -89,10 +83,10 @@ def _component(reader: LineReader, shapes: dict[str, Shape]) -> _Component:
     shape = reader.text("its shape's name")
     if shape.upper() not in shapes:
         raise InputError(f"{reader.place}: there is no shape '{shape[:40]}' above this line. Check its name.")
-    return _Component(name, side, effectiveness, shift, shapes[shape.upper()], place)
+    return _Entry(name, side, effectiveness, shift, shapes[shape.upper()], place)
 
 
-def _part(reader: LineReader, components: dict[str, _Component]) -> tuple[str, list[_Component]]:
+def _part(reader: LineReader, components: dict[str, _Entry]) -> tuple[str, list[_Entry]]:
     """Its name, and its components if it displaces water."""
     name = reader.text("a part's name").partition("\\")[0][:40]
     if not re.fullmatch(r"\d+", reader.peek() or ""):
@@ -109,7 +103,7 @@ def _part(reader: LineReader, components: dict[str, _Component]) -> tuple[str, l
     return name, members if kind == _DISPLACER else []
 
 
-def _body(component: _Component, keys: ReadingKeys, source: str) -> Body:
+def _body(component: _Entry, keys: ReadingKeys, source: str) -> Component:
     if abs(component.effectiveness) != 1:
         raise InputError(
             f"{component.place}: an effectiveness of {component.effectiveness:g} cannot be used in a hull. Give 1 or "
@@ -130,7 +124,7 @@ def _body(component: _Component, keys: ReadingKeys, source: str) -> Body:
     centres = tuple(
         dict.fromkeys(keys.length(across + side * centre) * (-1 if keys.bow == "-x" else 1) + 0.0 for side in sides)
     )
-    return Body(Offsets(tuple(sections), source, unit_known=True), centres, component.effectiveness < 0)
+    return Component(Offsets(tuple(sections), source, unit_known=True), centres, component.effectiveness < 0)
 
 
 def ghs_text(name: str, sections: list[tuple[float, Floats]], halved: bool) -> str:

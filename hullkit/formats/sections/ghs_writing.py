@@ -1,5 +1,7 @@
 """A hull as the sections of a GHS file."""
 
+from pathlib import Path
+
 import numpy as np
 import shapely
 
@@ -12,11 +14,12 @@ from hullkit.geometry.meshes.sections import asymmetry, centred, section_loops, 
 _MOST_GHS_POINTS = 250
 
 
-def ghs_file(hull: Hull) -> str:
+def write_ghs(hull: Hull, path: Path) -> list[str]:
     mesh = hull.mesh
     halved = centred(mesh) is mesh and asymmetry(mesh) < 1e-3
     sections = [(x, _one_loop(mesh, x, halved)) for x in telling_stations(mesh).tolist()]
-    return ghs_text(hull.name, [(x, loop) for x, loop in sections if len(loop)], halved)
+    path.write_bytes(ghs_text(hull.name, [(x, loop) for x, loop in sections if len(loop)], halved).encode("ascii"))
+    return []
 
 
 def _one_loop(mesh: Mesh, x: float, halved: bool) -> Floats:

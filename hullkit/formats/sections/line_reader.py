@@ -1,10 +1,13 @@
 """Reading a file whose lines come in a fixed order."""
 
 import re
+from pathlib import Path
 
 from hullkit.errors import InputError
 from hullkit.formats import limits
+from hullkit.formats.reading_keys import TABLE_KEYS, ReadingKeys
 from hullkit.formats.tables.cell_values import quantity
+from hullkit.formats.text import decoded, read_bytes
 
 
 class LineReader:
@@ -45,3 +48,9 @@ class LineReader:
         if value % 1 or not 1 <= value <= limits.SECTION_POINTS:
             raise InputError(f"{self.place}: {value:g} cannot be a count of {what}. Give 1 to {limits.SECTION_POINTS}.")
         return int(value)
+
+
+def sections_text(path: Path, keys: ReadingKeys) -> tuple[str, list[str]]:
+    """The text of another program's file of sections, and notes of what was assumed."""
+    keys.refuse(TABLE_KEYS, str(path), "a file of sections")
+    return decoded(read_bytes(path), str(path))

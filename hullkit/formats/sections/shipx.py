@@ -1,17 +1,21 @@
 """ShipX and VERES geometry files (.mgf): x from amidships and positive aft, each section from deck to keel."""
 
+from pathlib import Path
+
 import numpy as np
 
 from hullkit.errors import InputError
+from hullkit.formats.components import Component
 from hullkit.formats.offsets.half_sections import half_section
 from hullkit.formats.reading_keys import ReadingKeys
-from hullkit.formats.sections.line_reader import LineReader
+from hullkit.formats.sections.line_reader import LineReader, sections_text
 from hullkit.geometry.offsets import Offsets
 
 _TITLE_LINES = 4
 
 
-def shipx_offsets(text: str, source: str, keys: ReadingKeys) -> Offsets:
+def read_shipx(path: Path, keys: ReadingKeys, _: object) -> tuple[list[Component], list[str]]:
+    (text, notes), source = sections_text(path, keys), str(path)
     reader = LineReader(text, source)
     reader.next = min(_TITLE_LINES, len(reader.lines))
     (lpp,) = reader.numbers(1, "the length between perpendiculars")
@@ -30,4 +34,4 @@ def shipx_offsets(text: str, source: str, keys: ReadingKeys) -> Offsets:
         pairs = [reader.numbers(2, "a point's y and z") for _ in range(count)]
         sections.append(half_section(keys.x(x), np.array([(keys.length(y), keys.z(z)) for y, z in pairs]), place))
     note = f"{source}: ShipX measures x aft from amidships; here it runs forward from the aft perpendicular."
-    return Offsets(tuple(sections), source, (note,), lpp=keys.length(lpp), unit_known=True)
+    return [Component(Offsets(tuple(sections), source, (note,), lpp=keys.length(lpp), unit_known=True))], notes

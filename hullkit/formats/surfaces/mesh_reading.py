@@ -10,12 +10,16 @@ import numpy as np
 from hullkit.arrays import Floats, Ints
 from hullkit.errors import HullkitError, InputError
 from hullkit.formats import limits
+from hullkit.formats.components import Triangles
+from hullkit.formats.reading_keys import ReadingKeys
 from hullkit.formats.text import decoded
+from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.sections import asymmetry
 
 STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
 
 
-def read_triangles(data: bytes, suffix: str, source: str) -> tuple[Floats, Ints]:
+def read_mesh(data: bytes, suffix: str, source: str, *_: object) -> Triangles:
     vertices, faces = _stl(data, source) if suffix == ".stl" else _by_trimesh(data, suffix[1:], source)
     if not len(faces):
         raise InputError(f"{source}: this holds no triangles. Export the hull as a surface mesh.")
@@ -24,7 +28,15 @@ def read_triangles(data: bytes, suffix: str, source: str) -> tuple[Floats, Ints]
     if not (np.abs(vertices) < 1e9).all():
         number = int(np.argmin((np.abs(vertices) < 1e9).all(axis=1))) + 1
         raise InputError(f"{source}: vertex {number} is not a usable number. Export the mesh again.")
-    return vertices, faces
+    return Triangles(vertices, faces)
+
+
+def read_glb(data: bytes, suffix: str, source: str, keys: ReadingKeys, _: float) -> Triangles:
+    found = read_mesh(data, suffix, source)
+    if keys.up is not None:
+        return found
+    up = _gltf_up(found.vertices, found.faces)
+    return found._replace(up=up, notes=(f"{source}: {up} is taken as up. Give `up` if it is not.",))
 
 
 def _stl(data: bytes, source: str) -> tuple[Floats, Ints]:
@@ -86,3 +98,16 @@ def _by_trimesh(data: bytes, kind: str, source: str) -> tuple[Floats, Ints]:
             f"{source}: this cannot be read as {kind.upper()} ({str(error)[:100]}). Check that it is whole, and "
             "export it again."
         ) from None
+
+
+def _gltf_up(vertices: Floats, faces: Ints) -> str:
+    """glTF fixes y as up, but many programs write their own axes. The centreplane shows which was done."""
+    mesh = Mesh(vertices, faces)
+    (_, low_y, low_z), (_, high_y, high_z) = mesh.bounds
+    if not mesh.size or not np.ptp(mesh.bounds, axis=0).all():
+        return "+y"
+    about_y, about_z = (asymmetry(mesh, axis) < 0.01 for axis in (1, 2))
+    if about_y != about_z:
+        return "+z" if about_y else "+y"
+    centred_y, centred_z = abs(low_y + high_y) < 0.01 * (high_y - low_y), abs(low_z + high_z) < 0.01 * (high_z - low_z)
+    return "+z" if centred_y and not centred_z else "+y"

@@ -1,15 +1,39 @@
 """WAMIT panel files (.gdf): a title, ULEN and GRAV, ISX and ISY, a count, and four corners for each panel."""
 
 import re
+from pathlib import Path
 
 import numpy as np
 
 from hullkit.arrays import Floats, Ints
 from hullkit.errors import InputError
 from hullkit.formats import limits
-from hullkit.units import GRAVITY
+from hullkit.formats.components import Triangles
+from hullkit.formats.text import decoded
+from hullkit.geometry.hull import Hull
+from hullkit.geometry.panels import wetted_panels
+from hullkit.units import GRAVITY, METRES_PER_UNIT
 
 _GRAVITY = {"m": 9.81, "ft": 32.17, "cm": 981.0, "in": 386.1, "mm": 9810.0}
+
+
+def read_wamit(data: bytes, suffix: str, source: str, *_: object) -> Triangles:
+    vertices, faces, unit = wamit_panels(decoded(data, source)[0], source)
+    if not len(faces):
+        raise InputError(f"{source}: no panel has any area. Check the file.")
+    note = (
+        f"{source}: these panels stop at the waterline, so the hull has no freeboard. Its figures upright hold; its "
+        "GZ and KN are not the ship's."
+    )
+    wetted = bool(vertices[:, 2].max() <= 1e-4 * np.ptp(vertices))
+    return Triangles(vertices, faces, METRES_PER_UNIT[unit] if unit else None, (note,) * wetted)
+
+
+def write_wamit(hull: Hull, path: Path) -> list[str]:
+    if hull.draft is None:
+        raise InputError(f"{hull.place}: panels cover the wetted surface, so they need a waterline. Give `draft`.")
+    path.write_text(wamit_text(hull.name, *wetted_panels(hull, hull.draft, 0.0, 3000)), encoding="ascii")
+    return [f"{hull.place}: in the panel file z = 0 is the waterline, at a draft of {hull.draft:g} m."]
 
 
 def wamit_panels(text: str, source: str) -> tuple[Floats, Ints, str | None]:

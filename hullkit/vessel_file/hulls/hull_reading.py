@@ -9,9 +9,10 @@ from hullkit.audit.typing_errors import typing_errors
 from hullkit.errors import GeometryError, InputError
 from hullkit.formats.offsets import grid_levels
 from hullkit.formats.reading_keys import ReadingKeys
-from hullkit.formats.sections.section_file import SECTION_FILES, read_bodies
-from hullkit.formats.surfaces.surface_file import SURFACES, read_surface
-from hullkit.formats.text import format_suffix, read_bytes
+from hullkit.formats.registry import READ
+from hullkit.formats.sections.section_file import read_components
+from hullkit.formats.surfaces.surface_file import read_surface
+from hullkit.formats.text import format_suffix
 from hullkit.geometry.hull import Hull, checked_density
 from hullkit.geometry.meshes.booleans import from_manifold
 from hullkit.geometry.meshes.mesh import Mesh
@@ -25,21 +26,17 @@ _MOST_CELLS_CHECKED = 3000  # for typing errors at every load; `check` takes any
 
 def read_hull(path: Path, keys: ReadingKeys, tolerance: float, ship: Particulars, sources: tuple[Path, ...]) -> Hull:
     suffix, place = format_suffix(path), str(sources[0])
-    if suffix in SURFACES:
-        file = read_surface(read_bytes(path), suffix, str(path), keys, ship.draft, tolerance)
+    if suffix in READ and READ[suffix].surface:
+        file = read_surface(path, keys, ship.draft, tolerance)
         hull = bare_hull(file.mesh, None, tolerance, ship, place, sources)
         return replace(
             hull, cad=file.cad, repairs=file.repairs, notes=(*file.notes, *(flaw.message for flaw in file.repairs))
         )
-    if suffix not in SECTION_FILES and path.is_file():
-        cure = (
-            "Save it as .xlsx or .csv."
-            if suffix in (".xls", ".ods")
-            else f"Give one of .toml, {', '.join(filter(None, SECTION_FILES + SURFACES))}."
-        )
+    if suffix and suffix not in READ and path.is_file():
+        cure = "Save it as .xlsx or .csv." if suffix in (".xls", ".ods") else f"Give one of .toml, {', '.join(READ)}."
         raise InputError(f"{path}: this kind of file cannot be read. {cure}")
 
-    bodies, notes = read_bodies(path, keys, grid_levels.Particulars(ship.lpp, ship.draft))
+    bodies, notes = read_components(path, keys, grid_levels.Particulars(ship.lpp, ship.draft))
     lofts = [loft(body.offsets, smooth=keys.interpolation == "smooth", camber=keys.camber) for body in bodies]
     meshes = [tessellate(surface, tolerance) for surface, _ in lofts]
     notes += [note for body, (_, own) in zip(bodies, lofts, strict=True) for note in (*body.offsets.notes, *own)]

@@ -9,6 +9,7 @@ import numpy as np
 
 from hullkit.errors import InputError, suggestion
 from hullkit.formats.reading_keys import ReadingKeys
+from hullkit.formats.registry import READ
 from hullkit.formats.text import format_suffix
 from hullkit.forms.fitting import Booklet, fitted_hull
 from hullkit.forms.form import Design, Form
@@ -110,7 +111,7 @@ def file_hull(
 
 
 def _parent(path: Path, keys: FileHull, parent: Particulars, sources: tuple[Path, ...]) -> Hull:
-    if format_suffix(path) in (".gf", ".gf1") and not keys.fairing:  # GHS defines its sections as joined straight
+    if (kind := READ.get(format_suffix(path))) and kind.straight and not keys.fairing:
         keys = keys.defaulted(interpolation="straight")
     hull = read_hull(path, keys, FINE if keys.mesh == "fine" else COARSE, parent, sources)
     hull = _noted(hull, camber_doubts(keys.camber, float(np.ptp(hull.bounds[:, 1])), hull.place))

@@ -1,0 +1,29 @@
+"""STEP and IGES files. Importing this loads OpenCASCADE."""
+
+from pathlib import Path
+
+from hullkit.cad import reading, step
+from hullkit.cad.hull_solid import hull_shape
+from hullkit.formats import limits
+from hullkit.formats.components import Triangles
+from hullkit.geometry.hull import Hull
+
+
+def read_cad(data: bytes, suffix: str, source: str, _: object, tolerance: float) -> Triangles:
+    shape, unit = reading.read_cad(data, suffix in (".step", ".stp"), source)
+    shape = reading.sewn(shape)
+    vertices, faces = reading.triangles(shape, tolerance, source)
+    limits.check_triangles(len(faces), source)
+    return Triangles(vertices / unit, faces, unit, cad=shape)
+
+
+def write_step(hull: Hull, path: Path) -> list[str]:
+    shape, notes = hull_shape(hull)
+    step.write_step([step.Part(hull.name, shape)], path)
+    return notes
+
+
+def write_iges(hull: Hull, path: Path) -> list[str]:
+    shape, notes = hull_shape(hull)
+    step.write_iges(shape, path)
+    return notes
