@@ -133,7 +133,7 @@ def fitted_hull(form: Form, booklet: Booklet, design: Design, make: Callable[[Fo
         if abs(error) > _GOOD_ENOUGH
     ]
     if held := [name for name, at in zip(names, fractions.tolist(), strict=True) if not 1e-3 < at < 1 - 1e-3]:
-        missed.append(f"{design.place}: the fit lies on the bound of its search in {', '.join(held)}.")
+        missed.insert(0, f"{design.place}: the fit lies on the bound of its search in {', '.join(held)}.")
     return replace(hull, fit=Fit(draft, rows, form.as_built(hull, keys(fractions))), notes=(*hull.notes, *missed))
 
 

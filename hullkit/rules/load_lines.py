@@ -164,7 +164,7 @@ def bow_rise(ship: RuleShip) -> tuple[float, str]:
     else:
         credit = deck(0.93)
     note = "the forecastle is under half the standard height, so not all of its sheer counts (regulation 39(4))"
-    return 1000 * min(credit, deck(1.0)), note * (credit < deck(1.0) - 1e-6)
+    return 1000 * min(credit, deck(1.0)), note if credit < deck(1.0) - 1e-6 else ""
 
 
 def least_reserve_area(ship: RuleShip, kind: str = "B") -> float:

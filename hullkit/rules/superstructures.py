@@ -73,7 +73,7 @@ def _measured(
     sloping = sum(
         count * step * (1 - heights[at] / least) for count, at in ((aft, 0), (fore, -1)) if heights[at] < least
     )
-    return Superstructure(start, end, least, share, quarterdeck, tuple(heights.tolist()), float(sloping))
+    return Superstructure(float(start), float(end), least, share, quarterdeck, tuple(heights.tolist()), float(sloping))
 
 
 def _across(block: Block, deck: FreeboardDeck, x: Floats) -> Floats:

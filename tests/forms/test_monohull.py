@@ -123,13 +123,15 @@ def test_bad_keys_are_refused_by_name(change, message):
 
 
 def test_one_range_is_offered_whichever_way_the_lcb_was_missed():
+    keys = {"form": "monohull", "lpp": 120, "draft": 4.6, "beam": 14.5, "depth": 9, "cb": 0.49}
+
     def offered(lcb):
         with pytest.raises(hk.HullkitError) as refusal:
-            hk.make_hull(**FRIGATE | {"lcb": lcb})
+            hk.make_hull(**keys | {"lcb": lcb})
         return tuple(map(float, re.search(r"Give ([\d.]+) to ([\d.]+)\.", str(refusal.value)).groups()))
 
     (ends,) = {offered(84), offered(36)}
     assert ends[0] <= 38.68 and ends[1] >= 77.31
-    assert [hk.hydrostatic_table(hk.make_hull(**FRIGATE | {"lcb": end}), 4.6).lcb[0] for end in ends] == pytest.approx(
+    assert [hk.hydrostatic_table(hk.make_hull(**keys | {"lcb": end}), 4.6).lcb[0] for end in ends] == pytest.approx(
         ends, abs=0.01
     )

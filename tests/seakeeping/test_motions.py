@@ -116,7 +116,10 @@ def test_raos_from_a_file_give_the_statistics_of_the_sea_itself(saved, run, monk
     found = run("seakeeping", saved(text + sea, "ship.toml"), "--json").json["sea"]
     assert [each["significant"][0] for each in found["responses"][:2]] == pytest.approx([2, 20], rel=2e-3)
     assert found["limiting_wave_height"] == pytest.approx([4 * 12 / 12.5], rel=2e-3) and found["passed"] is False
-    steep = run("seakeeping", saved(text + sea.replace("period = 9", "period = 4.79"), "ship.toml"))
+    sea = sea.replace("period = 9", "period = 4.79").replace("r.csv", "mild.csv")
+    rows = "".join(f"90,{w},0.1,1,0\n" for w in (0.2, 1, 2, 6))
+    saved("Heading,Frequency (rad/s),Heave,Roll (deg/m),pitch_per_slope\n" + rows, "mild.csv")
+    steep = run("seakeeping", saved(text + sea, "ship.toml"))
     assert "4 m is too steep to exist" in steep.err and "stop near 2.4 m" in steep.err  # 1 in 15 of 35.8 m
     assert (
         "no sea of this period reaches the limit at 90°" in steep.err

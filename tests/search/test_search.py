@@ -200,5 +200,5 @@ def test_a_faulty_search_is_refused_before_it_starts(search, message, tmp_path):
 
 
 def test_a_best_design_on_the_edge_of_the_search_says_so(tmp_path):
-    found = hk.sweep(box(objective="depth", max_margin=1.0), vary={"depth": [5, 6]}, out=tmp_path, workers=1)
+    found = hk.sweep(box(objective="depth", max_margin=1.0, vary={"depth": [5, 6]}), out=tmp_path, workers=1)
     assert any("edge of the search, with depth at its min" in note for note in found.notes)
