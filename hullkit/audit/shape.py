@@ -50,7 +50,7 @@ def _bends(positions: Floats, values: Floats) -> Floats:
 
 def facing_aft(hull: Hull) -> Iterator[Finding]:
     """A bow is finer than a stern: at its very end or along the waterline. And a counter puts LCF aft of LCB."""
-    hull = hull.demihull or hull
+    hull = hull.single
     (aft, _, _), (fore, _, top) = hull.bounds
     beam, draft = np.ptp(hull.bounds[:, 1]), working_draft(hull)
 

@@ -10,7 +10,9 @@ import shapely
 from hullkit.arrays import Floats, round_values
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.features import features
+from hullkit.geometry.meshes.sections import centred
 from hullkit.geometry.meshes.slicing import plane_segments, station_segments
+from hullkit.geometry.shapes import Facets
 
 Curve = list[Floats]
 
@@ -33,6 +35,12 @@ class Lines:
     profile: Curve  # x and z
     deck_edge: Curve  # x, y and z
     knuckles: Curve  # x, y and z
+
+
+def on_centreplane(hull: Hull) -> Hull:
+    """A single hull, moved across to y = 0."""
+    middle = centred(hull.mesh)
+    return hull if middle is hull.mesh else hull.with_shape(Facets(middle))
 
 
 def hull_lines(hull: Hull) -> Lines:

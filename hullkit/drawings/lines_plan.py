@@ -1,17 +1,16 @@
 """The lines plan: sheer plan, half-breadth plan and body plan in projection, with the offsets that they show."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from hullkit.arrays import Floats, running_length
 from hullkit.drawings import furniture
-from hullkit.drawings.lines import Curve, Lines, crossings, hull_lines, split_at
+from hullkit.drawings.lines import Curve, Lines, crossings, hull_lines, on_centreplane, split_at
 from hullkit.drawings.sheet import BINDING_MARGIN, MARGIN, PAPERS, TEXT, Layer, Sheet, best_fit, text_width
 from hullkit.drawings.station_names import station_names
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.meshes.sections import centred
 from hullkit.hydrostatics.particulars import particulars
 
 GRID = Layer("GRID", (140, 140, 140), 13)
@@ -33,8 +32,7 @@ _LABEL = 2.0
 
 def lines_plan(hull: Hull) -> Sheet:
     stated, title = particulars(hull), "LINES PLAN OF ONE DEMIHULL" if hull.catamaran else "LINES PLAN"
-    hull = hull.demihull or hull
-    hull = replace(hull, mesh=centred(hull.mesh))
+    hull = on_centreplane(hull.single)
     lines = hull_lines(hull)
     (aft, _, keel), (fore, half_beam, top) = hull.mesh.bounds
     reach = max((line[:, 1].max() for diagonal in lines.diagonals for line in diagonal.curve), default=0.0)

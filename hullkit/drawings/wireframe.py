@@ -1,26 +1,24 @@
 """The lines of the lines plan, in three dimensions."""
 
-from dataclasses import replace
-
 import numpy as np
 import shapely
 
 from hullkit.arrays import Floats
 from hullkit.drawings import lines_plan as layers
-from hullkit.drawings.lines import hull_lines
+from hullkit.drawings.lines import hull_lines, on_centreplane
 from hullkit.drawings.sheet import Layer
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.meshes.sections import centred
 
 
 def wireframe(hull: Hull) -> list[tuple[Floats, Layer]]:
-    single = hull.demihull or hull
-    middle = centred(single.mesh)
+    single = hull.single
+    moved = on_centreplane(single)
+    middle = moved.mesh
 
     def thinned(line: Floats) -> Floats:
         return np.asarray(shapely.get_coordinates(shapely.LineString(line).simplify(3e-5 * middle.size)))
 
-    lines = hull_lines(replace(single, mesh=middle))
+    lines = hull_lines(moved)
     port = [(line, layers.DECK) for line in lines.deck_edge] + [(line, layers.KNUCKLES) for line in lines.knuckles]
     for axis, curves, layer in (
         (0, lines.sections, layers.STATIONS),

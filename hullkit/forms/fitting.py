@@ -1,7 +1,7 @@
 """Fitting a form to the figures of a stability booklet, for a ship that has no lines."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 import scipy
@@ -10,6 +10,7 @@ from hullkit.arrays import Floats
 from hullkit.errors import InputError, suggestion
 from hullkit.forms.form import Design, Form
 from hullkit.geometry.hull import Hull
+from hullkit.geometry.record import Fit, FittedFigure
 from hullkit.hydrostatics.table import hydrostatic_table
 from hullkit.keys import Keys, Number, Positive
 from hullkit.tables import columns
@@ -34,33 +35,6 @@ class Booklet(Keys):
     kmt: Positive | None = None
     kml: Positive | None = None
     free: tuple[str, ...] | None = None
-
-
-@dataclass(frozen=True)
-class FittedFigure:
-    name: str
-    label: str
-    booklet: float
-    model: float
-    error: float  # in per cent, or in metres for a centre
-    unit: str  # of the error
-
-
-@dataclass(frozen=True)
-class Fit:
-    draft: float
-    figures: tuple[FittedFigure, ...]
-    keys: dict[str, float]  # as solved
-
-    def rows(self) -> list[Sequence[str]]:
-        """The comparison for people, headings first."""
-        return [
-            ("Figure", "Booklet", "Model", "Error"),
-            *(
-                (row.label, f"{row.booklet:.3f}", f"{row.model:.3f}", f"{row.error:+z.3f} {row.unit}")
-                for row in self.figures
-            ),
-        ]
 
 
 def fitted_hull(form: Form, booklet: Booklet, design: Design, make: Callable[[Form, Design], Hull]) -> Hull:
@@ -134,7 +108,7 @@ def fitted_hull(form: Form, booklet: Booklet, design: Design, make: Callable[[Fo
     ]
     if held := [name for name, at in zip(names, fractions.tolist(), strict=True) if not 1e-3 < at < 1 - 1e-3]:
         missed.insert(0, f"{design.place}: the fit lies on the bound of its search in {', '.join(held)}.")
-    return replace(hull, fit=Fit(draft, rows, form.as_built(hull, keys(fractions))), notes=(*hull.notes, *missed))
+    return hull.recorded(fit=Fit(draft, rows, form.as_built(hull, keys(fractions)))).noted(missed)
 
 
 def fit_table(hull: Hull) -> Fit:

@@ -9,6 +9,7 @@ from hullkit.arrays import Floats, Numbers, finite_number, finite_numbers
 from hullkit.errors import InputError
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.shapes import Facets
 from hullkit.hydrostatics.table import hydrostatic_table
 from hullkit.keys import Keys, Number, Positive
 
@@ -42,18 +43,17 @@ def scaled_hull(hull: Hull, stretch: Numbers) -> Hull:
             "bridge_x": hull.catamaran.bridge_x and tuple(end * x for end in hull.catamaran.bridge_x),
         }
     )
-    return replace(
+    scaled = replace(
         hull,
         lpp=hull.lpp * x,
         midship=hull.midship * x,
         draft=hull.draft and hull.draft * z,
-        mesh=Mesh(hull.mesh.vertices * factors, hull.mesh.faces),
-        surface=hull.surface and hull.surface.with_net(hull.surface.net * factors),
-        cad=None,
+        assembly=hull.assembly.stretched(factors),
+    )
+    return scaled.recorded(
         offsets=hull.offsets and hull.offsets.transformed(lambda stations: stations * x, (y, z), 0.0),
-        wells=tuple(well * factors[:2] for well in hull.wells),
         catamaran=catamaran,
-        demihull=hull.demihull and scaled_hull(hull.demihull, factors),
+        demihull=hull.record.demihull and hull.record.demihull.stretched(factors),
         fit=None,
     )
 
@@ -67,6 +67,8 @@ def shifted_hull(hull: Hull, *, cp: float | None = None, lcb: float | None = Non
     """
     if hull.draft is None:
         raise InputError(f"{hull.place}, draft: cp and lcb are set at the design draft. Give it.")
+    if added := hull.bodies[len(hull.bare.bodies) :]:  # these stay where they are
+        return shifted_hull(hull.bare, cp=cp, lcb=lcb).plus(added)
     if hull.demihull and hull.catamaran:
         return shifted_hull(hull.demihull, cp=cp, lcb=lcb).doubled(hull.catamaran)
     shift = _shifter(hull, hull.draft)
@@ -107,11 +109,11 @@ def _shifter(hull: Hull, draft: float) -> Callable[[Floats], Hull]:
 
         if hull.surface is None:
             vertices = np.column_stack([moved(hull.mesh.vertices[:, 0]), hull.mesh.vertices[:, 1:]])
-            return replace(hull, mesh=Mesh(vertices, hull.mesh.faces), cad=None)
+            return hull.with_shape(Facets(Mesh(vertices, hull.mesh.faces)))
         net = hull.surface.net.copy()
         net[..., 0] = moved(net[..., 0])
         offsets = hull.offsets and hull.offsets.transformed(moved, (1.0, 1.0), 0.0)
-        return replace(hull.with_surface(hull.surface.with_net(net)), offsets=offsets, fit=None)
+        return hull.with_surface(hull.surface.with_net(net)).recorded(offsets=offsets, fit=None)
 
     return shift
 

@@ -1,13 +1,16 @@
 """Two demihulls and their bridge."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from hullkit.arrays import Floats
 from hullkit.errors import InputError
-from hullkit.geometry.meshes.booleans import from_manifold
+from hullkit.geometry.bodies import Assembly, Body
 from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.geometry.meshes.prisms import Prism
 from hullkit.geometry.meshes.slicing import plane_segments
+from hullkit.geometry.shapes import Prisms
 from hullkit.keys import Keys, Number, Positive
 
 
@@ -35,18 +38,16 @@ def deck_line(demihull: Mesh) -> Floats:
     return np.concatenate([tops[:, 0], tops[-1:, 1]])
 
 
-def twinned(demihull: Mesh, catamaran: Catamaran, place: str) -> Mesh:
+def twinned(single: Assembly, catamaran: Catamaran) -> Assembly:
     """Two demihulls, and the bridging structure between their centrelines."""
-    half, place = catamaran.spacing / 2, f"{place}, hull.catamaran"
+    demihull, half, place = single.mesh, catamaran.spacing / 2, f"{single.place}, hull.catamaran"
     breadth = -2 * demihull.bounds[0, 1]
     if catamaran.spacing <= breadth:
         raise InputError(
             f"{place}.spacing: {catamaran.spacing:g} m makes the demihulls meet. Give over {breadth:.4g} m."
         )
-    port = demihull.vertices + np.array([0.0, half, 0.0])
-    pair = Mesh(
-        np.concatenate([port, port * [1, -1, 1]]), np.concatenate([demihull.faces, demihull.faces[:, ::-1] + len(port)])
-    )
+    port = Body("Hull", "hull", single.bodies[0].shape if len(single.bodies) == 1 else single).moved((0.0, half, 0.0))
+    pair = Assembly((replace(port, name="Hull P"), replace(port.mirrored(), name="Hull S")), single.place)
     if catamaran.wet_deck is None:
         if catamaran.bridge_x is not None:
             raise InputError(f"{place}.bridge_x: this needs wet_deck too.")
@@ -65,5 +66,4 @@ def twinned(demihull: Mesh, catamaran: Catamaran, place: str) -> Mesh:
             f"Give {keel:.4g} to {deck:.4g} m, or shorten the bridge with bridge_x."
         )
     outline = np.vstack([[start, catamaran.wet_deck], [end, catamaran.wet_deck], top[::-1]])
-    body = pair.solid + Prism(1, outline, -half, half).solid
-    return from_manifold(body.simplify(1e-8 * demihull.tree.size), place)
+    return pair.plus([Body("Bridge", "bridge", Prisms((Prism(1, outline, -half, half),)))])

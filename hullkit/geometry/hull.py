@@ -1,26 +1,28 @@
-"""A closed hull, with the reference figures that its results are stated against."""
+"""A hull: its bodies, and the reference figures that its results are stated against."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Any
 
 import numpy as np
 
 from hullkit.arrays import Floats, positive_number
 from hullkit.errors import InputError
+from hullkit.geometry.bodies import BARE, MOULDED, ROOMY, Assembly, Body
 from hullkit.geometry.catamaran import Catamaran, twinned
 from hullkit.geometry.flaws import Flaw
-from hullkit.geometry.meshes.booleans import with_wells
 from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.geometry.meshes.slicing import Stations
 from hullkit.geometry.offsets import Offsets
+from hullkit.geometry.record import Fit, Record
+from hullkit.geometry.shapes import CadFaces, Patches, Shape
 from hullkit.geometry.surfaces.surface import Surface
-from hullkit.geometry.surfaces.tessellation import FINE, tessellate
+from hullkit.geometry.surfaces.tessellation import FINE
 from hullkit.units import SEA_WATER
 
-if TYPE_CHECKING:
-    from hullkit.forms.fitting import Fit
+_LEVEL = 0.02  # of a body's depth: another whose top is this near its own shares its deck
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,20 +32,19 @@ class Hull:
     name: str
     lpp: float
     midship: float  # the x at which draft is measured
-    mesh: Mesh = field(repr=False)
-    surface: Surface | None = field(repr=False)  # None for a hull that was read as a mesh or as CAD faces
+    assembly: Assembly = field(repr=False)  # the main body comes first
     draft: float | None = None  # design draft
     water_density: float = SEA_WATER
-    tolerance: float = field(default=FINE, repr=False)  # of the mesh
-    offsets: Offsets | None = field(default=None, repr=False)
-    wells: tuple[Floats, ...] = ()  # cut through the surface: each its least and greatest x and y, (2, 2)
-    catamaran: Catamaran | None = None  # how two of the surface are joined
-    demihull: "Hull | None" = field(default=None, repr=False)  # one of them, on y = 0
-    fit: "Fit | None" = field(default=None, repr=False)
-    cad: object = field(default=None, repr=False)  # a CAD file's own shape, in hull axes and millimetres
-    repairs: tuple[Flaw, ...] = field(default=(), repr=False)
-    notes: tuple[str, ...] = ()  # what was assumed or repaired in making it
-    sources: tuple[Path, ...] = ()  # the files it was read from
+    record: Record = field(default_factory=Record, repr=False)
+
+    @property
+    def bodies(self) -> tuple[Body, ...]:
+        return self.assembly.bodies
+
+    @property
+    def mesh(self) -> Mesh:
+        """All its bodies, joined."""
+        return self.assembly.mesh
 
     @property
     def volume(self) -> float:
@@ -58,7 +59,7 @@ class Hull:
     @property
     def base(self) -> float:
         """The z from which rules measure heights: 0, unless that is plainly not the file's baseline."""
-        keel, top = self.mesh.bounds[:, 2]
+        keel, top = self.moulded.mesh.bounds[:, 2]
         return 0.0 if -0.25 * (top - keel) < keel < 0.05 * (top - keel) else float(keel)
 
     @property
@@ -69,7 +70,7 @@ class Hull:
     @property
     def stations(self) -> Floats:
         """The x of the table's own stations, or of twenty even spaces where it has too few or too many to draw."""
-        aft, fore = self.mesh.bounds[:, 0]
+        aft, fore = self.moulded.mesh.bounds[:, 0]
         own = np.empty(0) if self.offsets is None else self.offsets.named_stations
         x = own if 5 <= len(own) <= 45 else self.midship + self.lpp * np.linspace(-0.5, 0.5, 21)
         slack = 1e-9 * self.lpp
@@ -81,21 +82,138 @@ class Hull:
         own = self.stations if self.offsets is None else self.offsets.stations
         return Stations.of(self.mesh, np.union1d(own, self.mesh.spread(0, 101)))
 
-    def with_surface(self, surface: Surface) -> "Hull":
-        """A single hull, reshaped."""
-        return replace(
-            self, surface=surface, mesh=with_wells(tessellate(surface, self.tolerance), self.wells, self.place)
-        )
-
-    def doubled(self, catamaran: Catamaran) -> "Hull":
-        """The catamaran that has this as its port demihull."""
-        return replace(
-            self, mesh=twinned(self.mesh, catamaran, self.place), catamaran=catamaran, demihull=self, cad=None
-        )
-
     def density(self, water_density: float | None) -> float:
         """The density that a caller gave, or else the hull's own."""
         return self.water_density if water_density is None else checked_density(water_density, self.place)
+
+    # Parts of it, each as a hull. Where the part is the whole, it is this hull itself.
+
+    def _of(self, assembly: Assembly) -> "Hull":
+        if assembly is self.assembly:
+            return self
+        if assembly not in self._parts:
+            self._parts[assembly] = replace(self, assembly=assembly)
+        return self._parts[assembly]
+
+    @cached_property
+    def _parts(self) -> dict[Assembly, "Hull"]:
+        return {}
+
+    @property
+    def bare(self) -> "Hull":
+        """Without further bodies, recesses or appendages: that of the lines plan and the form coefficients."""
+        return self._of(self.assembly.only(lambda body: body.role in BARE))
+
+    @property
+    def moulded(self) -> "Hull":
+        """Without appendages: that of the rules' dimensions, of resistance and of the steel weight."""
+        return self._of(self.assembly.only(lambda body: body.role in MOULDED))
+
+    @property
+    def roomy(self) -> "Hull":
+        """What a tank or a compartment may lie in."""
+        return self._of(self.assembly.only(lambda body: body.role in ROOMY))
+
+    @property
+    def decked(self) -> "Hull":
+        """What has the deck, whose edge freeboard is measured to: the greatest body that stands out of the water, those
+        level with it, and the main one. A lower float is taken as sealed."""
+        others = [body for body in self.bodies if body.role == "body"]
+        if not others:
+            return self.bare
+        water = -np.inf if self.draft is None else self.draft
+        boxes = [self.bare.bounds, *(body.mesh.bounds for body in others)]
+        low, high = max(boxes, key=lambda box: (box[1, 2] > water, np.ptp(box[:, :2], axis=0).prod()))[:, 2]
+        lowest = high - _LEVEL * (high - low)
+        level = {body for body in others if lowest <= body.mesh.bounds[1, 2] <= high + _LEVEL * (high - low)}
+        main = boxes[0][1, 2] > min(water, lowest)
+        return self._of(self.assembly.only(lambda body: body in level or (main and body.role in BARE)))
+
+    @cached_property
+    def demihull(self) -> "Hull | None":
+        """One of a catamaran's hulls, on y = 0."""
+        single = self.record.demihull
+        return None if single is None else replace(self, assembly=single).recorded(catamaran=None, demihull=None)
+
+    @property
+    def single(self) -> "Hull":
+        """The bare hull; or of a catamaran, one demihull."""
+        return self.demihull or self.bare
+
+    # The main body's shape, and the record.
+
+    @property
+    def shape(self) -> Shape:
+        return (self.record.demihull or self.assembly).bodies[0].shape
+
+    @property
+    def surface(self) -> Surface | None:
+        """None for a hull that was read as a mesh or as CAD faces, or whose sides differ."""
+        return self.shape.surface if isinstance(self.shape, Patches) else None
+
+    @property
+    def tolerance(self) -> float:
+        return self.shape.tolerance if isinstance(self.shape, Patches) else FINE
+
+    @property
+    def cad(self) -> Any:
+        return self.shape.faces if isinstance(self.shape, CadFaces) and not self.catamaran else None
+
+    @property
+    def wells(self) -> tuple[Floats, ...]:
+        """Those of the form: each its least and greatest x and y, (2, 2)."""
+        bodies = (self.record.demihull or self.assembly).bodies
+        return tuple(body.mesh.bounds[:, :2] for body in bodies if body.role == "well")
+
+    @property
+    def catamaran(self) -> Catamaran | None:
+        return self.record.catamaran
+
+    @property
+    def offsets(self) -> Offsets | None:
+        return self.record.offsets
+
+    @property
+    def fit(self) -> Fit | None:
+        return self.record.fit
+
+    @property
+    def repairs(self) -> tuple[Flaw, ...]:
+        return self.record.repairs
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return self.record.notes
+
+    @property
+    def sources(self) -> tuple[Path, ...]:
+        return self.record.sources
+
+    # New hulls from it.
+
+    def recorded(self, **changes: Any) -> "Hull":
+        return replace(self, record=replace(self.record, **changes))
+
+    def noted(self, notes: Iterable[str]) -> "Hull":
+        new = tuple(dict.fromkeys((*self.notes, *notes)))
+        return self if new == self.notes else self.recorded(notes=new)
+
+    def plus(self, bodies: Sequence[Body]) -> "Hull":
+        return replace(self, assembly=self.assembly.plus(bodies)) if bodies else self
+
+    def with_shape(self, shape: Shape) -> "Hull":
+        """With one body in place of all its own."""
+        single = replace(self, assembly=Assembly((Body("Hull", "hull", shape),), self.place))
+        return single.recorded(catamaran=None, demihull=None)
+
+    def with_surface(self, surface: Surface) -> "Hull":
+        """A single hull, with its main body reshaped."""
+        return self.with_shape(Patches(surface, self.tolerance)).plus(self.bodies[1:])
+
+    def doubled(self, catamaran: Catamaran) -> "Hull":
+        """The catamaran that has this as its port demihull."""
+        twins = replace(self, assembly=twinned(self.assembly, catamaran))
+        return twins.recorded(catamaran=catamaran, demihull=self.assembly)
 
 
 def checked_density(water_density: float, place: str) -> float:

@@ -66,7 +66,7 @@ def faired_hull(hull: Hull, tolerance: float) -> Hull:
                 entries=hull.offsets.entries,
                 typed=hull.offsets,
             )
-            return replace(hull.with_surface(surface), offsets=faired, notes=(*hull.notes, note))
+            return hull.with_surface(surface).recorded(offsets=faired).noted([note])
     raise InputError(
         f"{hull.place}, fairing: the offsets cannot be faired within {tolerance:g} m. Give {1.05 * least:.2g} or more."
     )

@@ -78,7 +78,7 @@ def summary(ship: Ship) -> ArrangementTable:
             at_most("Collision bulkhead, aft of FP: most", most, distance, "m", "SOLAS II-1/12", _UNCONFIRMED),
         ]
     if TANK_TOP in by_name:
-        least = least_double_bottom(float(np.ptp((hull.demihull or hull).bounds[:, 1])))
+        least = least_double_bottom(float(np.ptp(hull.single.bounds[:, 1])))
         verdicts.append(
             at_least("Height of the double bottom", least, by_name[TANK_TOP].low, "m", "BKI, and B/20", _UNCONFIRMED)
         )

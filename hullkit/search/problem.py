@@ -60,7 +60,7 @@ def size_of(vessel: Vessel) -> Size:
     if hull.draft is None or min(hull.draft, depth_at_side(hull)) <= 0 or hull.base:
         raise InputError(f"{hull.place}: a search needs the design `draft`, and the baseline at the keel. Give them.")
     beam, depth = (
-        form.get("beam") or np.ptp((hull.demihull or hull).bounds[:, 1]),
+        form.get("beam") or np.ptp(hull.single.bounds[:, 1]),
         form.get("depth") or depth_at_side(hull),
     )
     return Size(hull.lpp, float(beam), hull.draft, float(depth), hull.catamaran.spacing if hull.catamaran else 0.0)

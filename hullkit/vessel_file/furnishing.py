@@ -97,6 +97,4 @@ def furnished(hull: Hull, keys: VesselKeys) -> Vessel:
     for names in (keys.criteria, keys.damage_criteria, *stated):
         vessel.rulebook.chosen(names or ())
     notes += slips(vessel, keys, tank_keys, entries)
-    return replace(
-        vessel, hull=replace(hull, notes=tuple(dict.fromkeys(notes))), damage=tuple(damage_cases(vessel, keys.damage))
-    )
+    return replace(vessel, hull=hull.noted(notes), damage=tuple(damage_cases(vessel, keys.damage)))

@@ -1,6 +1,5 @@
 """A hull or a vessel from any file, or from a form's keys."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -59,7 +58,7 @@ def _vessel_file(path: Path, overrides: dict[str, Any]) -> tuple[Hull, "VesselKe
     keys = keys.model_copy(update={"hull": keys.hull | hull_keys})
     hull = stated_hull(keys, path)
     sources = tuple(dict.fromkeys((*hull.sources, *keys.files_beside(path))))
-    return replace(hull, notes=(*notes, *hull.notes), sources=sources), keys
+    return hull.recorded(notes=(*notes, *hull.notes), sources=sources), keys
 
 
 def stated_hull(vessel: VesselFile, path: Path, parents: dict[object, Hull] | None = None) -> Hull:

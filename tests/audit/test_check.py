@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 import trimesh
 from PIL import Image
-from tests.geometry.test_repair import block, stl
 
 import hullkit as hk
 from hullkit.audit.shape import facing_aft, self_intersections
@@ -13,6 +12,7 @@ from hullkit.formats.offsets.grid_levels import Particulars
 from hullkit.formats.reading_keys import ReadingKeys
 from hullkit.formats.sections.section_file import read_components
 from tests import hulls
+from tests.repair.test_mending import block, stl
 
 # The carrier of the ITS 2018 amphibious dredger study, as printed.
 CARRIER = """station,keel_z,0.65,1.30,1.95,1.99,2.60,3.25,deck_y,deck_z

@@ -11,7 +11,7 @@ import hullkit as hk
 from hullkit.formats import limits
 from tests import hulls
 from tests.formats.test_saved_ways import NAMED, ROWS, aligned, joined, workbook
-from tests.geometry.test_repair import block, stl, without
+from tests.repair.test_mending import block, stl, without
 
 SAMPLES = {
     "grid.csv": hulls.CHINE_BOAT,

@@ -10,6 +10,7 @@ import trimesh
 import hullkit as hk
 from hullkit.geometry.meshes.cutting import Axes, cut, earth_axes
 from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.shapes import Facets
 from tests import hulls
 
 KINDS = [*hulls.sensible_monohulls(11), *hulls.FORMS.values()]
@@ -65,7 +66,7 @@ def test_the_slope_of_gz_at_zero_is_gm(seed):
 
 def test_port_mirrors_starboard(seed):
     hull, table, cog, heels, _ = drawn(seed)
-    mirror = replace(hull, mesh=Mesh(hull.mesh.vertices * [1, -1, 1], hull.mesh.faces[:, ::-1]))
+    mirror = hull.with_shape(Facets(Mesh(hull.mesh.vertices * [1, -1, 1], hull.mesh.faces[:, ::-1])))
     one, other = (
         hk.gz_curve(hull, table.displacement[0], cog, heels),
         hk.gz_curve(mirror, table.displacement[0], cog * [1, -1, 1], -heels),
@@ -84,11 +85,9 @@ def test_results_follow_a_scale_and_ignore_a_shift_or_a_finer_mesh(seed, change)
     if change == "subdivide":
         vertices, faces = trimesh.remesh.subdivide(vertices, faces)
     other = replace(
-        hull,
-        mesh=Mesh(scale * vertices + shift, faces),
+        hull.with_shape(Facets(Mesh(scale * vertices + shift, faces))).recorded(offsets=None),
         lpp=scale * hull.lpp,
         midship=scale * hull.midship + shift[0],
-        offsets=None,
     )
     again = hk.hydrostatic_table(other, scale * table.draft + shift[2])
     for key, power in {"volume": 3, "waterplane_area": 2, "wetted_area": 2, "bmt": 1, "bml": 1, "lwl": 1}.items():

@@ -1,12 +1,10 @@
-from dataclasses import replace
-
 import numpy as np
 import pytest
 from scipy.optimize import brentq
 from scipy.spatial.transform import Rotation
 
 import hullkit as hk
-from hullkit.geometry.surfaces.tessellation import tessellate
+from hullkit.geometry.shapes import Patches
 from tests import hulls
 from tests.oracles import clip_mesh, prism_gz
 
@@ -35,7 +33,7 @@ def test_box_trims_as_the_wall_sided_formula_says(load):
 @pytest.mark.parametrize(("heel", "trim"), [(35, None), (-110, None), (50, 0.6)])
 @pytest.mark.compared("Clipping every triangle", "Tug: GZ (m)")
 def test_tug_is_in_equilibrium_by_brute_force(tug, heel, trim):
-    coarse = replace(tug, mesh=tessellate(tug.surface, 5e-2))
+    coarse = tug.with_shape(Patches(tug.surface, 5e-2))
     cog = np.array([14.0, 0.1, 2.84])
     curve = hk.gz_curve(coarse, 410, cog, heel, trim=trim)
     axes = Rotation.from_euler("xy", [heel, -curve.trim_angle[0]], degrees=True).as_matrix()

@@ -39,7 +39,7 @@ def surface_waterline(surface: Surface, z: float) -> Floats:
 
 
 def comb_chart(hull: Hull, surface: Surface) -> Figure:
-    hull = hull.demihull or hull
+    hull = hull.single
     (aft, _, keel), (fore, half_beam, _) = hull.bounds
     draft = working_draft(hull)
     figure = Figure(figsize=(10, 9.5))

@@ -13,7 +13,7 @@ from hullkit.lofting.resampling import offsets_of
 def write_offsets(hull: Hull, path: Path) -> list[str]:
     """The points layout, and notes of what it leaves out, which also head the file."""
     notes = []
-    single = hull.demihull or hull
+    single = hull.single
     if hull.catamaran:
         notes.append("These offsets are of one demihull. Read them back with the same [hull.catamaran] table.")
     elif hull.wells:

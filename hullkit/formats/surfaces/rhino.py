@@ -54,7 +54,7 @@ def _mesh(mesh: Mesh) -> rhino3dm.Mesh:
 def write_3dm(hull: Hull, path: Path) -> list[str]:
     """And notes of what the surfaces leave out."""
     surface, centres, notes = hull.surface, [0.0], []
-    single = (hull.demihull or hull).mesh
+    single = hull.single.mesh
     if surface is None and (offsets := mesh_offsets(centred(single), hull.place)):
         try:
             surface, centres = (

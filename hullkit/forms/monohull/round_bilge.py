@@ -201,7 +201,7 @@ class Monohull(Form):
         return {key: free for key, (moved, free) in moves.items() if set(moved) & set(figures)}
 
     def as_built(self, hull: Hull, keys: dict[str, float]) -> dict[str, float]:
-        table = hydrostatic_table(hull.demihull or hull, hull.draft)
+        table = hydrostatic_table(hull.single, hull.draft)
         return {key: float(getattr(table, key)[0]) for key in keys}
 
 

@@ -163,7 +163,7 @@ def estimated(vessel: Vessel) -> tuple[Estimate, Vessel]:
         notes=(*weighing.notes, *_notes(vessel, keys, supplies), *warnings),
     )
     said = (f"{hull.place}: {note}." for note in warnings)
-    return result, replace(loaded, hull=replace(hull, notes=(*hull.notes, *said)))
+    return result, replace(loaded, hull=hull.noted(said))
 
 
 def _verdicts(weighing: Weighing, supplies: list[Consumable], weight: float) -> list[Verdict]:

@@ -37,7 +37,7 @@ class Weighing:
         self.waterline, self.deck = hull.draft, depth_at_side(hull)
         self.draft, self.depth = self.waterline - hull.base, self.deck - hull.base
         self.breadth = float(np.ptp(hull.bounds[:, 1]))
-        self.beam = float(np.ptp((hull.demihull or hull).bounds[:, 1]))
+        self.beam = float(np.ptp(hull.single.bounds[:, 1]))
         afloat = hydrostatic_table(hull, hull.draft)
         self.displacement, self.lcb = float(afloat.displacement[0]), float(afloat.lcb[0])
         length, frames = rule_length(hull.lpp, float(afloat.lwl[0])), vessel.arrangement.frames

@@ -1,12 +1,13 @@
 """From the keys of [hull] to a hull: read or shape it, fair it, transform it, and double it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, Literal
 
 import numpy as np
 
+from hullkit.arrays import Floats
 from hullkit.errors import InputError, suggestion
 from hullkit.formats.reading_keys import ReadingKeys
 from hullkit.formats.registry import READ
@@ -15,10 +16,12 @@ from hullkit.forms.fitting import Booklet, fitted_hull
 from hullkit.forms.form import Design, Form
 from hullkit.forms.parents import Transform, scaled_hull, shifted_hull
 from hullkit.forms.registry import FORMS
+from hullkit.geometry.bodies import Body
 from hullkit.geometry.catamaran import Catamaran
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.meshes.booleans import with_wells
-from hullkit.geometry.surfaces.tessellation import COARSE, FINE, tessellate
+from hullkit.geometry.meshes.prisms import Prism
+from hullkit.geometry.shapes import Patches, Prisms
+from hullkit.geometry.surfaces.tessellation import COARSE, FINE
 from hullkit.hydrostatics.table import checked_drafts, hydrostatic_table
 from hullkit.keys import Keys, NotNegative
 from hullkit.lofting.fairing import faired_hull
@@ -64,19 +67,22 @@ def form_hull(values: Mapping[str, Any], particulars: Particulars, sources: tupl
 
     def make(form: Form, design: Design) -> Hull:
         surface, tolerance = form.surface(design), FINE if design.exact else COARSE
-        hull = bare_hull(tessellate(surface, tolerance), surface, tolerance, particulars, place, sources)
-        if wells := form.cutouts(design):
-            hull = replace(hull, mesh=with_wells(hull.mesh, wells, place), wells=wells)
+        hull = _with_wells(bare_hull(Patches(surface, tolerance), particulars, place, sources), form.cutouts(design))
         return _finished(_with_particulars(hull, particulars), keys)
 
     design = Design(particulars.lpp, particulars.draft, place, exact=keys.mesh == "fine")
     doubts = form_doubts(particulars.lpp, form.beam, form.depth, form.camber, place)
     hull = make(form, design) if keys.fit is None else fitted_hull(form, keys.fit, design, make)
-    return _noted(hull, doubts)
+    return hull.noted(doubts)
 
 
-def _noted(hull: Hull, notes: list[str]) -> Hull:
-    return replace(hull, notes=(*hull.notes, *notes)) if notes else hull
+def _with_wells(hull: Hull, wells: Sequence[Floats]) -> Hull:
+    keel, top = hull.bounds[:, 2]
+    boxes = [Prism.box([*low, keel - 1], [*high, top + 1]) for low, high in wells]
+    hull = hull.plus([Body(f"Well {number}", "well", Prisms((box,))) for number, box in enumerate(boxes, 1)])
+    if wells and len(hull.mesh.solid.decompose()) > 1:
+        raise InputError(f"{hull.place}, hull.wells: the wells cut the hull in two. Make them smaller.")
+    return hull
 
 
 def file_hull(
@@ -114,7 +120,7 @@ def _parent(path: Path, keys: FileHull, parent: Particulars, sources: tuple[Path
     if (kind := READ.get(format_suffix(path))) and kind.straight and not keys.fairing:
         keys = keys.defaulted(interpolation="straight")
     hull = read_hull(path, keys, FINE if keys.mesh == "fine" else COARSE, parent, sources)
-    hull = _noted(hull, camber_doubts(keys.camber, float(np.ptp(hull.bounds[:, 1])), hull.place))
+    hull = hull.noted(camber_doubts(keys.camber, float(np.ptp(hull.bounds[:, 1])), hull.place))
     if not keys.fairing:
         return hull
     if keys.interpolation == "straight":
@@ -128,10 +134,10 @@ def _parent(path: Path, keys: FileHull, parent: Particulars, sources: tuple[Path
 def _finished(hull: Hull, keys: AnyHull) -> Hull:
     if keys.transform and (keys.transform.cp, keys.transform.lcb) != (None, None):
         hull = shifted_hull(hull, cp=keys.transform.cp, lcb=keys.transform.lcb)
-    hull = _noted(hull, water_doubts(hull.water_density, hull.place))
+    hull = hull.noted(water_doubts(hull.water_density, hull.place))
     if keys.catamaran is None:
         return hull
-    return _noted(hull, spacing_doubts(keys.catamaran.spacing, hull.lpp, hull.place)).doubled(keys.catamaran)
+    return hull.noted(spacing_doubts(keys.catamaran.spacing, hull.lpp, hull.place)).doubled(keys.catamaran)
 
 
 def _with_particulars(hull: Hull, particulars: Particulars) -> Hull:
@@ -152,4 +158,4 @@ def _with_particulars(hull: Hull, particulars: Particulars) -> Hull:
         hull, note = replace(hull, lpp=lwl), f"no lpp is given, so it is the design waterline's length, {lwl:.6g} m."
     else:
         note = f"no lpp is given, so it is the overall length, {hull.lpp:.6g} m."
-    return replace(hull, draft=draft, notes=(*hull.notes, f"{hull.place}: {note}") if note else hull.notes)
+    return replace(hull, draft=draft).noted([f"{hull.place}: {note}"] if note else [])
