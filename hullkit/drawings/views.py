@@ -260,7 +260,7 @@ def section(view: View, x: float) -> None:
     for hold in (space for space in ship.compartments if space.cargo):
         view.draw(shape := seen(section_of(hold.solid, 0, x)), HOLDS)
         view.name(hold.name, shape, HOLDS)
-    ((y, z),) = deck_side(hull.mesh, np.array([x]))
+    ((y, z),) = deck_side(hull.decked.mesh, np.array([x]))
     for along, height in ship.arrangement.bulwark_lines(hull):
         for side in (-y, y) if along[0] <= x <= along[-1] else ():
             view.line([(side, z), (side, z + height)], BULWARKS)

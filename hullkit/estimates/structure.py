@@ -25,7 +25,7 @@ class Panel(NamedTuple):
 
 def panels(ship: Ship, weighed: Collection[str]) -> Iterator[Panel]:
     """Without the houses that are `weighed` already."""
-    mesh, parts = ship.hull.mesh, ship.arrangement
+    mesh, parts = ship.hull.moulded.mesh, ship.arrangement
     deck, bottom = deck_faces_of(mesh), mesh.normals[:, 2] < _BOTTOM
     for name, faces in (("bottom", bottom), ("side", ~bottom & ~deck), ("deck", deck)):
         yield from _of_faces(name.capitalize(), name, mesh, faces)
@@ -44,7 +44,7 @@ def panels(ship: Ship, weighed: Collection[str]) -> Iterator[Panel]:
         if block.kind != "equipment" and block.name not in weighed:
             yield from _of_faces(block.name, "houses", block.mesh, block.mesh.normals[:, 2] > _BOTTOM)
     for x, height in parts.bulwark_lines(ship.hull):
-        line = np.column_stack([x, deck_side(mesh, x)])
+        line = np.column_stack([x, deck_side(ship.hull.decked.mesh, x)])
         lengths = np.linalg.norm(np.diff(line[:, :2], axis=0), axis=1)
         along, _, up = np.average((line[1:] + line[:-1]) / 2, axis=0, weights=lengths)
         yield Panel(

@@ -62,6 +62,11 @@ class Hull:
         keel, top = self.moulded.mesh.bounds[:, 2]
         return 0.0 if -0.25 * (top - keel) < keel < 0.05 * (top - keel) else float(keel)
 
+    @cached_property
+    def is_lopsided(self) -> bool:
+        """Whether its centre is off y = 0 by more than a mesh's roughness."""
+        return bool(abs(self.mesh.centroid[1]) > 1e-3 * np.ptp(self.mesh.bounds[:, 1]))
+
     @property
     def place(self) -> str:
         """What to call the hull in a message."""

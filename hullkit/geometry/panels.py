@@ -30,12 +30,13 @@ def wet_part(mesh: Mesh, axes: Floats, place: str) -> Mesh:
 
 
 def wetted_panels(hull: Hull, draft: float, trim: float, count: int) -> tuple[Floats, bool]:
-    """About `count` panels in all; and whether only those of the port side are given."""
+    """About `count` panels in all; and whether only those of the port side are given. Appendages are too thin for
+    them, and are left out."""
     axes = water_axes(hull, draft, trim)
-    wet = wet_part(hull.mesh, axes, hull.place)
+    wet = wet_part(hull.moulded.mesh, axes, hull.place)
     size = float(np.sqrt(wet.areas[wet.vertices[wet.faces, 2].min(axis=1) < -1e-9].sum() / count))
     halved = centred(wet) is wet and asymmetry(wet) < 2e-3
-    if hull.catamaran and hull.demihull:
+    if hull.catamaran and hull.demihull and asymmetry(hull.demihull.mesh) < 2e-3:
         one = wet_part(hull.demihull.mesh, axes, hull.place)
         if abs(2 * one.volume / wet.volume - 1) < 1e-6 and (side := _by_sections(one, size)) is not None:
             return np.concatenate([side, side[:, ::-1] * [1, -1, 1]]) + np.array(

@@ -10,6 +10,7 @@ from hullkit.tables import columns
 
 def depth_at_side(hull: Hull) -> float:
     """The height of the deck edge amidships: the top of the last part of the section that is steeper than a deck."""
+    hull = hull.decked
     segments = station_segments(hull.mesh, float(np.clip(hull.midship, *hull.mesh.bounds[:, 0])))
     run, rise = np.abs(segments[:, 1] - segments[:, 0]).T
     side = segments[rise > 0.5 * run]
@@ -18,18 +19,20 @@ def depth_at_side(hull: Hull) -> float:
 
 def working_draft(hull: Hull) -> float:
     """The design draft, or failing that a usual one."""
-    keel = float(hull.bounds[0, 2])
+    keel = float(hull.moulded.bounds[0, 2])
     return hull.draft if hull.draft is not None else keel + 0.7 * (depth_at_side(hull) - keel)
 
 
 def particulars(hull: Hull) -> list[tuple[str, str]]:
-    length, breadth, _ = np.ptp(hull.mesh.bounds, axis=0)
+    length, breadth, _ = np.ptp(hull.moulded.bounds, axis=0)
     rows = [
         ("Length overall", f"{length:.3f} m"),
         ("Length between perpendiculars", f"{hull.lpp:.3f} m"),
         ("Breadth, moulded", f"{breadth:.3f} m"),
         ("Depth at side, amidships", f"{depth_at_side(hull):.3f} m"),
     ]
+    if any(body.role == "body" for body in hull.bodies):
+        rows[2] = ("Breadth over all bodies", f"{breadth:.3f} m")
     if hull.catamaran and hull.demihull:
         rows[2:3] = [
             ("Breadth over both hulls", f"{breadth:.3f} m"),
@@ -40,6 +43,7 @@ def particulars(hull: Hull) -> list[tuple[str, str]]:
             rows.append(("Wet deck, above baseline", f"{hull.catamaran.wet_deck:.3f} m"))
     if hull.draft is not None:
         both, each = (", both hulls", ", per demihull") if hull.catamaran else ("", "")
+        each += ", bare hull" * (hull.bare is not hull)
         design = columns(hydrostatic_table(hull, hull.draft))
         for key, name in [
             ("draft", "Design draft"),

@@ -81,7 +81,11 @@ def _section_sums(section: Section, draft: float) -> tuple[float, float, float]:
 
 def simpson_table(hull: Hull, drafts: Floats, trim: float, density: float) -> SimpsonTable:
     if hull.offsets is None:
-        raise InputError(f"{hull.place}: Simpson's rule needs an offset table, and this hull is not made from one.")
+        raise InputError(
+            f"{hull.place}: Simpson's rule needs an offset table of half-breadths, and this hull is not made from one."
+        )
+    if hull.bare is not hull:
+        raise InputError(f"{hull.place}: Simpson's rule knows only the table, and not the bodies that are added to it.")
     table = hull.offsets.typed or hull.offsets
     x = table.stations
     hulls, apart = (2, hull.catamaran.spacing / 2) if hull.catamaran else (1, 0.0)

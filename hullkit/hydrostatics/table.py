@@ -1,7 +1,7 @@
 """The hydrostatic table."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from hullkit.hydrostatics.waterplanes import upright_cuts
 from hullkit.tables import column
 
 _SLACK = 1e-9  # of the hull's size: a draft this near the keel or the top is on it
+_OF_FORM = ("cb", "cp", "cm", "cw", "cb_wl", "cp_wl", "cw_wl", "cvp", "max_section_area")
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,14 +50,15 @@ class HydrostaticTable:
     displacement_per_trim: Floats = column("Displ. per cm of trim", "t/cm")
     shell_displacement: Floats | None = column("Shell displacement", "t", 2)
     total_displacement: Floats | None = column("Total displacement", "t", 2)
+    tcb: Floats | None = column("TCB", "m")  # of a hull whose sides differ
     simpson: SimpsonTable | None = None
     notes: tuple[str, ...] = ()
 
 
 def default_drafts(hull: Hull) -> Floats:
     """Round drafts from the keel to the deck amidships, and the design draft."""
-    keel, top = hull.mesh.bounds[:, 2]
-    sections = hull.close_sections
+    keel, top = hull.moulded.bounds[:, 2]
+    sections = hull.moulded.close_sections
     middle = len(sections.x) // 2
     amidships = sections.segments[sections.starts[middle] : sections.starts[middle + 1], :, 1]
     deck = amidships.max() if len(amidships) else top
@@ -103,6 +105,17 @@ def hydrostatic_table(
     density = hull.density(water_density)
     trim = finite_number(trim, f"{hull.place}, trim")
     draft = checked_drafts(hull, drafts, trim)
+    table = _figures(hull, draft, trim, density)
+    if hull.bare is not hull:
+        bare, moulded = (_figures(part, draft, trim, density) for part in (hull.bare, hull.moulded))
+        table = replace(table, lwl=moulded.lwl, bwl=moulded.bwl, **{key: getattr(bare, key) for key in _OF_FORM})
+    if plate_thickness is not None:
+        shell = density * table.wetted_area * _checked_thickness(hull, plate_thickness)
+        table = replace(table, shell_displacement=shell, total_displacement=table.displacement + shell)
+    return replace(table, simpson=simpson_table(hull, draft, trim, density)) if simpson else table
+
+
+def _figures(hull: Hull, draft: Floats, trim: float, density: float) -> HydrostaticTable:
     tree, lpp = hull.mesh.tree, hull.lpp
     slope = trim / lpp
     angle = math.atan(slope)
@@ -112,7 +125,7 @@ def hydrostatic_table(
     afloat = draft > keel + _SLACK * tree.size
     cut_at = np.where(afloat, np.minimum(draft, top), keel + 1e-12 * tree.size)
     levels = (cut_at - tree.origin[2]) * math.cos(angle) + (hull.midship - tree.origin[0]) * math.sin(angle)
-    volume, moment_x, moment_z, wetted, area, centre, inertia_t, inertia_l, lwl, bwl, beam = upright_cuts(
+    volume, moment_x, moment_z, wetted, area, centre, inertia_t, inertia_l, lwl, bwl, beam, moment_y = upright_cuts(
         tree, angle, levels
     )
     volume = np.where(afloat, volume, 0.0)
@@ -127,7 +140,6 @@ def hydrostatic_table(
     draft_at_greatest = local_drafts[section_areas.argmax(axis=0), np.arange(len(draft))]
 
     displacement, tpc = density * volume, density * area / 100
-    shell = None if plate_thickness is None else density * wetted * _checked_thickness(hull, plate_thickness)
     return HydrostaticTable(
         draft=draft,
         volume=volume,
@@ -157,9 +169,9 @@ def hydrostatic_table(
         inertia_t=inertia_t,
         inertia_l=inertia_l,
         displacement_per_trim=tpc * (hull.midship - lcf) / lpp,
-        shell_displacement=shell,
-        total_displacement=None if shell is None else displacement + shell,
-        simpson=simpson_table(hull, draft, trim, density) if simpson else None,
+        shell_displacement=None,
+        total_displacement=None,
+        tcb=tree.origin[1] + ratio(moment_y, volume) if hull.is_lopsided else None,
         notes=_notes(hull),
     )
 
@@ -175,6 +187,11 @@ def _notes(hull: Hull) -> tuple[str, ...]:
         notes.append(
             f"{hull.place}: figures are for both hulls together, and bwl is over both. The coefficients are on the sum "
             "of the demihull beams, so while the wet deck is dry they are per demihull."
+        )
+    if hull.bare is not hull:
+        notes.append(
+            f"{hull.place}: the coefficients and the greatest section are the bare hull's. The other figures take in "
+            "all its bodies and appendages."
         )
     return tuple(notes)
 

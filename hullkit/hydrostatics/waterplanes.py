@@ -30,17 +30,17 @@ def _covered_breadth(segments: Floats, low: float, high: float) -> float:
 
 @compiled
 def upright_cuts(tree: Tree, trim: float, levels: Floats) -> Floats:
-    """For each level, as rows (11, levels) and from the tree's origin:
+    """For each level, as rows (12, levels) and from the tree's origin:
 
     volume, its moments in x and z, wetted area; then the waterplane's area, the x of its centre, its inertias about
-    its own long and cross axes, and its length, beam and covered breadth.
+    its own long and cross axes, and its length, beam and covered breadth; and last the volume's moment in y.
     """
     axes = earth_axes(0.0, trim)
-    rows = np.zeros((11, len(levels)))
+    rows = np.zeros((12, len(levels)))
     for index in range(len(levels)):
         wet, segments = cut_with_segments(tree, axes, levels[index])
         rows[0, index], rows[1, index], rows[2, index] = wet.volume, wet.moment[0], wet.moment[2]
-        rows[3, index] = wet.wetted_area
+        rows[3, index], rows[11, index] = wet.wetted_area, wet.moment[1]
         rows[5, index] = math.nan
         if wet.lid_area <= 1e-12 * tree.size**2:
             continue

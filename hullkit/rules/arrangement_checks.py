@@ -51,8 +51,8 @@ def _bulb_length(hull: Hull) -> float:
     """How far it reaches ahead of the design waterline, which moves the point that limits are measured from."""
     if hull.draft is None:
         return 0.0
-    line = plane_segments(hull.mesh, (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, hull.draft))[..., 0]
-    below = hull.mesh.vertices[hull.mesh.vertices[:, 2] <= hull.draft, 0]
+    line = plane_segments(hull.bare.mesh, (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, hull.draft))[..., 0]
+    below = hull.bare.mesh.vertices[hull.bare.mesh.vertices[:, 2] <= hull.draft, 0]
     return max(0.0, float(below.max() - line.max())) if line.size else 0.0
 
 

@@ -184,7 +184,7 @@ def _reserve_area(ship: Ship, rule: RuleShip, water: float) -> float:
     """Up to the deck at side, and the superstructures that count (regulation 39(5))."""
     aft, start = rule.forward_perpendicular - rule.length, 0.85 * rule.length
     x = np.linspace(aft + start, rule.forward_perpendicular, len(BOW_STATIONS))
-    deck = np.maximum(FreeboardDeck(ship.hull.mesh).heights(x), water + 1e-9)
+    deck = np.maximum(FreeboardDeck(ship.hull.decked.mesh).heights(x), water + 1e-9)
     area = float(
         (ship.hull_profile & shapely.Polygon([(x[0], water), *zip(x, deck, strict=True), (x[-1], water)])).area
     )
@@ -197,7 +197,7 @@ def _reserve_area(ship: Ship, rule: RuleShip, water: float) -> float:
 def _deck_cargo(ship: Ship, notes: list[str]) -> list[Verdict]:
     """A barge with a type A freeboard may carry none (regulation 27(14))."""
     notes.append("a barge may carry deck cargo only with a type B freeboard")
-    fixed, deck = set(map(id, ship.lightship.weights)), FreeboardDeck(ship.hull.mesh)
+    fixed, deck = set(map(id, ship.lightship.weights)), FreeboardDeck(ship.hull.decked.mesh)
     cargo = max(
         (
             sum(

@@ -70,15 +70,15 @@ def _stem(mesh: Mesh, waterline: float, at_waterline: float) -> float:
 
 
 def measured(ship: Ship, keys: FreeboardKeys) -> RuleShip:
-    hull, mesh = ship.hull, ship.hull.mesh
+    hull, mesh = ship.hull.moulded, ship.hull.moulded.mesh
     middle = station_segments(mesh, float(np.clip(hull.midship, *hull.bounds[:, 0])))
     if not len(middle):
         raise InputError(f"{hull.place}: there is no hull amidships. Check lpp.")
     keel = float(middle[..., 1].min())
-    line = FreeboardDeck(mesh)
+    line = FreeboardDeck(ship.hull.decked.mesh)
     d1 = 0.85 * (line.heights(mesh.spread(0, 41)).min() - keel)
     edges = plane_segments(mesh, (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, keel + d1))
-    aft, stem = edges[..., 0].min(), _stem(mesh, keel + d1, float(edges[..., 0].max()))
+    aft, stem = edges[..., 0].min(), _stem(line.mesh, keel + d1, float(edges[..., 0].max()))
     stock = hull.midship - hull.lpp / 2 if keys.rudder_stock is None else keys.rudder_stock
     length = keys.length or float(max(0.96 * (stem - aft), 0.0 if keys.barge else stem - max(stock, aft)))
     deck = line.heights(stem - length * (1 - SHEER_STATIONS))

@@ -89,11 +89,11 @@ class Measures:
 
     @cached_property
     def _immersed(self) -> tuple[float, float, float]:
-        """The hull's waterline length and beam, and its volume."""
-        row = self._curve.row_at(0.0)
-        wet, edges = cut_with_segments(
-            self._hull.mesh.tree, earth_axes(0.0, float(row[solver.TRIM])), float(row[solver.LEVEL])
-        )
+        """The moulded hull's waterline length and beam, and its volume."""
+        row, tree = self._curve.row_at(0.0), self._hull.moulded.mesh.tree
+        axes = earth_axes(0.0, float(row[solver.TRIM]))
+        level = row[solver.LEVEL] + (self._hull.mesh.tree.origin - tree.origin) @ axes.up
+        wet, edges = cut_with_segments(tree, axes, float(level))
         length, beam = np.ptp(edges[:, :2] if len(edges) else self._hull.bounds[:, :2], axis=0)
         return float(length), float(beam), wet.volume
 
@@ -102,7 +102,7 @@ class Measures:
     lpp = property(lambda self: self._hull.lpp)
     lwl = property(lambda self: self._immersed[0])
     bwl = property(lambda self: self._immersed[1])
-    beam = property(lambda self: float(np.ptp(self._hull.bounds[:, 1])))
+    beam = property(lambda self: float(np.ptp(self._hull.moulded.bounds[:, 1])))
     depth = property(lambda self: depth_at_side(self._hull) - self._hull.base)
     draft = property(lambda self: self._upright.draft - self._hull.base)
     trim = property(lambda self: self._upright.trim)
@@ -139,17 +139,17 @@ class Measures:
     @cached_property
     def freeboard(self) -> float:
         """The least, at rest."""
-        return float(self._curve.clearances(deck_edge(self._hull.mesh), self.equilibrium, self._at_rest).min())
+        return float(self._curve.clearances(deck_edge(self._hull.decked.mesh), self.equilibrium, self._at_rest).min())
 
     @property
     def margin_line(self) -> float:
-        points = deck_edge(self._hull.mesh) - np.array([0, 0, MARGIN_LINE])
+        points = deck_edge(self._hull.decked.mesh) - np.array([0, 0, MARGIN_LINE])
         return float(self._curve.clearances(points, self.equilibrium, self._at_rest).min())
 
     @property
     def stern_freeboard(self) -> float:
-        aft = self._hull.bounds[:1, 0]
-        return float((deck_heights(self._hull.mesh, aft) - self._upright.at(aft))[0])
+        aft = self._hull.decked.bounds[:1, 0]
+        return float((deck_heights(self._hull.decked.mesh, aft) - self._upright.at(aft))[0])
 
     @property
     def opening_height(self) -> float:
@@ -191,13 +191,13 @@ class Measures:
 
     @cached_property
     def deck_edge(self) -> float:
-        angle = self._curve.immersion(deck_edge(self._hull.mesh))
+        angle = self._curve.immersion(deck_edge(self._hull.decked.mesh))
         return NEVER if angle is None else angle
 
     @property
     def half_freeboard(self) -> float:
         """The heel that takes half the least freeboard."""
-        edge = deck_edge(self._hull.mesh)
+        edge = deck_edge(self._hull.decked.mesh)
         half = (edge[:, 2] - self._upright.at(edge[:, 0])).min() / 2
         return self._curve.immersion(edge - np.array([0, 0, half])) or 0.0
 

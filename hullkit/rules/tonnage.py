@@ -40,7 +40,7 @@ def net_tonnage(gross: float, cargo_volume: float, draft_over_depth: float, in_c
 
 def tonnage(ship: Ship, keys: TonnageKeys) -> Tonnages:
     hull = ship.hull
-    enclosed = hull.volume + sum(block.solid.volume() for block in ship.blocks if block.enclosed)
+    enclosed = hull.roomy.volume + sum(block.solid.volume() for block in ship.blocks if block.enclosed)
     holds = [space.solid for space in (*ship.tanks, *ship.compartments) if space.cargo]
     cargo = float(manifold3d.Manifold.batch_boolean(holds, manifold3d.OpType.Add).volume())
     notes = []
@@ -64,7 +64,9 @@ def tonnage(ship: Ship, keys: TonnageKeys) -> Tonnages:
         notes.append("the Convention does not cover a ship under 24 m")
     gross = _tons(enclosed)
     share = (
-        0.75 if draft is None else draft / (float(FreeboardDeck(hull.mesh).heights(np.array([hull.midship]))[0]) - keel)
+        0.75
+        if draft is None
+        else draft / (float(FreeboardDeck(hull.decked.mesh).heights(np.array([hull.midship]))[0]) - keel)
     )
     net = net_tonnage(gross, cargo, share, keys.cabin_passengers, keys.other_passengers)
     return Tonnages(math.floor(gross + 1e-6), math.floor(net + 1e-6), enclosed, cargo, tuple(notes))

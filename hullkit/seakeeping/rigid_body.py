@@ -79,7 +79,7 @@ def panelled(loading: Loading, water: Waterline, count: int) -> Body:
     hull = loading.ship.hull
     panels, halved = wetted_panels(hull, water.draft, water.trim, count)
     axes = water_axes(hull, water.draft, water.trim)
-    plane = section_of(hull.mesh.solid.transform(axes), 2, -1e-6)
+    plane = section_of(hull.moulded.mesh.solid.transform(axes), 2, -1e-6)
     plane = plane & shapely.box(-1e5, 0, 1e5, 1e5) if halved else plane
     (aft, low, fore, high), size = plane.bounds, 1.6 * panel_size(panels)
     x, y = (

@@ -27,7 +27,7 @@ class FloodableLength:
 
 
 def floodable_curves(hull: Hull, draft: float, permeabilities: Floats) -> list[FloodableLength]:
-    x, margin = hull.mesh.spread(0, 161), deck_edge(hull.mesh) - np.array([0, 0, MARGIN_LINE])
+    x, margin = hull.mesh.spread(0, 161), deck_edge(hull.decked.mesh) - np.array([0, 0, MARGIN_LINE])
     intact = cumulative_below(hull.mesh, x, np.full(len(x), draft))[-1]
     steepest = 2 * np.ptp(hull.bounds[:, 2]) / hull.lpp
     evenly = np.linspace(-1, 1, _TRIMS)

@@ -77,12 +77,17 @@ def mark_zeros(hull: Hull, marks: tuple[DraftMark, ...]) -> dict[str, Floats]:
     """The point from which each mark counts: by default on the straight of the keel, carried on to the mark."""
     if not marks:
         return {}
-    outline = shapely.get_coordinates(shapely.orient_polygons(silhouette(hull.mesh.solid, 1).simplify(1e-4 * hull.lpp)))
+    outline = shapely.get_coordinates(
+        shapely.orient_polygons(silhouette(hull.moulded.mesh.solid, 1).simplify(1e-4 * hull.lpp))
+    )
     run, rise = np.diff(outline, axis=0).T
     longest = int(np.argmax(run * (np.abs(rise) < 0.2 * run)))
     (x, z), slope = outline[longest], rise[longest] / run[longest]
     if run[longest] < 0.2 * hull.lpp or abs(rise[longest]) < 2e-4 * hull.lpp:
-        z, slope = hull.bounds[0, 2] if run[longest] < 0.2 * hull.lpp else min(outline[longest : longest + 2, 1]), 0.0
+        z, slope = (
+            hull.moulded.bounds[0, 2] if run[longest] < 0.2 * hull.lpp else min(outline[longest : longest + 2, 1]),
+            0.0,
+        )
     zeros = ((mark, z + slope * (mark.x - x) if mark.zero == "keel" else mark.zero) for mark in marks)
     return by_name(((mark.name, np.array([mark.x, mark.y, zero])) for mark, zero in zeros), "draft marks", hull.place)
 

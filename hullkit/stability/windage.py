@@ -61,7 +61,7 @@ def unboxed(loading: Loading) -> Iterator[str]:
     skipped = set(map(id, condition.suspended))
     loose = [each for each in condition.weights if not (each.z or id(each) in skipped or each.name == SHIFT)]
     loose = [each for each in loose if each.total > 0 and (stated is None or id(each) not in fixed)]
-    decks = deck_heights(ship.hull.mesh, np.array([each.cog[0] for each in loose])) if loose else np.empty(0)
+    decks = deck_heights(ship.hull.decked.mesh, np.array([each.cog[0] for each in loose])) if loose else np.empty(0)
     unseen = [
         each
         for each, deck in zip(loose, decks, strict=True)

@@ -50,8 +50,9 @@ def hull_findings(
     if hull.offsets:
         slips, lines = typing_errors(hull.offsets)
         findings += [*slips, *(() if hull.offsets.faired else shape.unfair_lines(lines))]
-    found, failures = volumes(hull)
-    findings += [*shape.facing_aft(hull), *shape.self_intersections(hull), *shape.unlikely_size(hull)]
+    found, failures = volumes(hull.bare)
+    failures += [f"{hull.place}: the volumes that are compared are those of the bare hull."] * (hull.bare is not hull)
+    findings += [*shape.facing_aft(hull), *shape.self_intersections(hull.bare), *shape.unlikely_size(hull)]
     findings += disagreements(hull, found)
     findings.sort(key=lambda finding: finding.severity)
     said = {finding.message for finding in findings}

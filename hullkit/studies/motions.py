@@ -128,7 +128,7 @@ def _solved(
             f"{hull.place}, conditions '{condition.name}': GM is not positive, so it has no motion about upright. "
             "Lower G."
         )
-    beam, scale = float(np.ptp(hull.bounds[:, 1])), math.sqrt(GRAVITY / hull.lpp)
+    beam, scale = float(np.ptp(hull.moulded.bounds[:, 1])), math.sqrt(GRAVITY / hull.lpp)
     gyradii = np.array(condition.gyradii or (0.35 * beam, 0.25 * hull.lpp, 0.25 * hull.lpp))
     if condition.gyradii is None:
         notes.append(
@@ -206,10 +206,10 @@ def _in_a_sea(
             f"the frequencies cover only {100 * covered:.0f} % of the sea's energy, or miss its long waves, so the "
             "responses are too low"
         )
-    forward = np.minimum([hull.midship + hull.lpp / 2, hull.midship + 0.35 * hull.lpp], hull.bounds[1, 0])
+    forward = np.minimum([hull.midship + hull.lpp / 2, hull.midship + 0.35 * hull.lpp], hull.bare.bounds[1, 0])
     deck, keel = (
-        deck_heights(hull.mesh, forward)[0],
-        station_segments(hull.mesh, forward[1])[..., 1].min(initial=hull.bounds[1, 2]),
+        deck_heights(hull.decked.mesh, forward)[0],
+        station_segments(hull.bare.mesh, forward[1])[..., 1].min(initial=hull.bounds[1, 2]),
     )
     points = {BOW: np.array([forward[0], 0.0, deck])} | {name: np.array(point) for name, point in keys.points.items()}
     points = {name: point - loading.cog for name, point in points.items()}

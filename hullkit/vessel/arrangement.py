@@ -78,12 +78,14 @@ class Arrangement:
 
     def bulwark_lines(self, hull: Hull) -> list[tuple[Floats, float]]:
         """The x along each bulwark, and its height."""
-        aft, fore = hull.bounds[:, 0]
+        aft, fore = hull.decked.bounds[:, 0]
         ends = [np.clip(each.x or (aft, fore), aft, fore) for each in self.bulwarks]
         return [(np.linspace(a, b, 60), each.height) for (a, b), each in zip(ends, self.bulwarks, strict=True)]
 
     def bulwark_profiles(self, hull: Hull) -> list[shapely.Polygon]:
-        feet = [(np.column_stack([x, deck_heights(hull.mesh, x)]), height) for x, height in self.bulwark_lines(hull)]
+        feet = [
+            (np.column_stack([x, deck_heights(hull.decked.mesh, x)]), height) for x, height in self.bulwark_lines(hull)
+        ]
         return [shapely.Polygon([*foot, *(foot[::-1] + np.array([0, height]))]) for foot, height in feet]
 
 

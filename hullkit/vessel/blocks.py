@@ -110,14 +110,14 @@ def _houses(entry: DeckhouseKeys, hull: Hull, frames: Frames | None, earlier: li
                 for at in (each.low, each.high)
             ]
         )
-        everywhere[1, 2] = deck_heights(hull.mesh, np.array([(x.min() + x.max()) / 2]))[0] + entry.height
+        everywhere[1, 2] = deck_heights(hull.decked.mesh, np.array([(x.min() + x.max()) / 2]))[0] + entry.height
     bounded = all(
         (part.y or part.plan or part.section) and (part.x or part.frames or part.plan or part.profile)
         for part in entry.parts or (entry,)
     )
     on_deck = bool(entry.height or not bounded)
     for name, prisms in entry.shapes(frames, everywhere, place):
-        solid = united(prisms) ^ above_deck(hull.mesh) if on_deck else united(prisms) - hull.mesh.solid
+        solid = united(prisms) ^ above_deck(hull.decked.mesh) if on_deck else united(prisms) - hull.mesh.solid
         for other in earlier:
             solid = solid if other.kind == "equipment" else solid - united(other.prisms)
         if solid.volume() <= 1e-9 * hull.volume:

@@ -40,7 +40,7 @@ def between(ends: tuple[float, float] | None) -> shapely.Geometry:
 
 def stands_on_deck(ship: Ship, block: Block) -> bool:
     (aft, _, bottom), (fore, _, top) = block.mesh.bounds
-    deck = deck_heights(ship.hull.mesh, np.array([(aft + fore) / 2]))[0]
+    deck = deck_heights(ship.hull.decked.mesh, np.array([(aft + fore) / 2]))[0]
     return bool(bottom < deck + 1.0 and top > deck + 0.1)
 
 
@@ -48,11 +48,11 @@ def levels(ship: Ship) -> list[Level]:
     """From the bottom up."""
     hull, decks = ship.hull, ship.arrangement.decks
     keel, top = hull.bounds[:, 2].tolist()
-    main = float(deck_heights(hull.mesh, np.array([hull.midship]))[0])
+    main = float(deck_heights(hull.decked.mesh, np.array([hull.midship]))[0])
     heights = [deck.z for deck in decks if deck.z < main]
     name = "Double bottom" if decks and decks[0].name == TANK_TOP else "Hold"
     found = [Level(name, keel, min([*heights, top]), shapely.Polygon(), True)]
-    found += [Level(MAIN_DECK, main, top, silhouette(hull.mesh.solid, 2), False)]
+    found += [Level(MAIN_DECK, main, top, silhouette(hull.moulded.mesh.solid, 2), False)]
     for deck in decks:
         solids = [hull.mesh.solid, *(block.solid for block in ship.blocks if block.kind != "equipment")]
         floor = shapely.union_all(

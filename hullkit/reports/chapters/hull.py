@@ -85,8 +85,10 @@ def hydrostatics(vessel: Vessel, folder: Path) -> list[Chapter]:
 
 def _second_opinion(hull: Hull) -> list[Chapter]:
     try:
-        keel = hull.bounds[0, 2]
-        table = hydrostatic_table(hull, keel + (working_draft(hull) - keel) * np.array([0.5, 0.75, 1]), simpson=True)
+        keel = hull.bare.bounds[0, 2]
+        table = hydrostatic_table(
+            hull.bare, keel + (working_draft(hull) - keel) * np.array([0.5, 0.75, 1]), simpson=True
+        )
     except InputError:
         return []  # the hull has no table, or one that the rule cannot take
     assert table.simpson is not None
@@ -97,6 +99,7 @@ def _second_opinion(hull: Hull) -> list[Chapter]:
     )
     if hull.offsets and hull.offsets.faired:
         text += " The rule has the table as it was typed and the mesh is faired, so they also differ by the fairing."
+    text += " Both are of the bare hull." * (hull.bare is not hull)
     both = side_by_side(table, table.simpson)
     return [Chapter("Check by Simpson's rule", text, [Table.of("", both, sideways=True)], {"simpson": both})]
 

@@ -36,7 +36,7 @@ class Weighing:
         self.vessel, self.keys, self.notes = vessel, keys, list[str]()
         self.waterline, self.deck = hull.draft, depth_at_side(hull)
         self.draft, self.depth = self.waterline - hull.base, self.deck - hull.base
-        self.breadth = float(np.ptp(hull.bounds[:, 1]))
+        self.breadth = float(np.ptp(hull.moulded.bounds[:, 1]))
         self.beam = float(np.ptp(hull.single.bounds[:, 1]))
         afloat = hydrostatic_table(hull, hull.draft)
         self.displacement, self.lcb = float(afloat.displacement[0]), float(afloat.lcb[0])
