@@ -8,7 +8,6 @@ from .forms.parents import scaled_hull as scaled_hull
 from .forms.parents import shifted_hull as shifted_hull
 from .geometry.hull import Hull as Hull
 from .hydrostatics.bonjean import bonjean_curves as bonjean_curves
-from .hydrostatics.righting import cross_curves as cross_curves
 from .hydrostatics.table import hydrostatic_table as hydrostatic_table
 from .reports.exporting import export as export
 from .reports.package import build as build
@@ -22,6 +21,7 @@ from .studies.load_line import load_line as load_line
 from .studies.motions import motions as motions
 from .studies.required_power import required_power as required_power
 from .studies.resistance_curve import resistance_curve as resistance_curve
+from .studies.stability.cross_curves import cross_curves as cross_curves
 from .studies.stability.damage_stability import damage_stability as damage_stability
 from .studies.stability.draft_survey import draft_survey as draft_survey
 from .studies.stability.floodable_lengths import floodable_lengths as floodable_lengths

@@ -98,6 +98,13 @@ class Source:
         self.notes = vessel.hull.notes
         return vessel
 
+    def afloat(self) -> "Hull | Vessel":
+        from hullkit.vessel_file.loading import load_buoyancy
+
+        found = load_buoyancy(self.file, **self.keys)
+        self.notes = getattr(found, "hull", found).notes  # type: ignore[union-attr]
+        return found
+
     def finish(self, json: bool) -> None:
         """The verdict comes last, so that nothing scrolls it away."""
         show_notes(self.notes)

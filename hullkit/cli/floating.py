@@ -86,7 +86,7 @@ def gz(
     """The righting lever at each heel, for a stated load or a condition."""
     from hullkit.tables import as_lists, columns
 
-    body = source.hull() if condition is None else source.vessel()
+    body = source.afloat() if condition is None else source.vessel()
     centre, angles = optional_list(cog, "--cog"), number_list(heels, "--heels")
     curve = hullkit.gz_curve(body, displacement, centre, angles, condition=condition, trim=trim)
     if json:
@@ -104,14 +104,15 @@ def kn(
     heels: Heels = _HEELS,
     lcg: Annotated[float | None, typer.Option(metavar="X", help="Default: each displacement's level LCB.")] = None,
     trim: FixedTrim = None,
+    kg: Annotated[float, typer.Option(metavar="Z", help="The height of G that sets the free trim.")] = 0.0,
     json: Json = False,
 ) -> None:
     """Cross curves: KN by displacement and heel."""
     from hullkit.tables import as_lists, columns, cross_table
 
-    hull = source.hull()
+    hull = source.afloat()
     masses, angles = number_list(displacements, "--displacements"), number_list(heels, "--heels")
-    curves = hullkit.cross_curves(hull, masses, angles, lcg=lcg, trim=trim)
+    curves = hullkit.cross_curves(hull, masses, angles, lcg=lcg, trim=trim, kg=kg)
     if json:
         show_json(as_lists(curves))
     else:

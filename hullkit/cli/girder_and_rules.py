@@ -49,7 +49,8 @@ def floodable_length(
         return show_result(curves)
     for curve in curves:
         show_table(
-            f"{hull.name}: at a permeability of {curve.permeability:g}", thinned(list(columns(curve).values()), 21)
+            f"{hull.name}: at a permeability of {curve.permeability:g}, for the whole hull up to the margin line",
+            thinned(list(columns(curve).values()), 21),
         )
 
 

@@ -120,7 +120,10 @@ def limiting_kg(
         show_result(limits)
     else:
         sets = _names(criteria) or vessel.keys.criteria or ["is-general"]
-        show_table(f"{vessel.name}: limiting fluid KG under {', '.join(sets)}", limit_columns(limits))
+        show_table(
+            f"{vessel.name}: limiting fluid KG under {', '.join(sets)}, for {vessel.buoyant_parts}",
+            limit_columns(limits),
+        )
     skipped = dict.fromkeys(name for limit in limits for name in limit.not_assessed)
     show_notes(
         f"{source.file}: '{name}' lacks its input, or is outside its range, at some displacements." for name in skipped

@@ -11,7 +11,7 @@ import numpy as np
 from hullkit.arrays import Floats, Ints
 from hullkit.compiled import compiled
 from hullkit.geometry.meshes.cutting import Axes, Cut, Vector, box_reach, cut, dot, earth_axes, plus
-from hullkit.geometry.meshes.tree import Tree
+from hullkit.geometry.meshes.tree import D, Tree
 
 TOLERANCE = 1e-10  # of the volume, and of the hull's size for the lever
 _NEAR = 1e-5  # of a liquid's volume: the rest is taken off as a layer, which leaves an error of its square
@@ -33,6 +33,26 @@ class Load(NamedTuple):
         """One weight on the first body."""
         x, y, z = cog.tolist()
         return cls(float(volume), (x, y, z), _FIRST, _WHOLE, _FIRST[:0], _DRY)
+
+
+class Buoyancy(NamedTuple):
+    """What keeps the water out: some roots of a forest."""
+
+    tree: Tree
+    roots: Ints
+
+    @classmethod
+    def of(cls, tree: Tree) -> "Buoyancy":
+        return cls(tree, _FIRST)
+
+    @property
+    def volume(self) -> float:
+        return float(self.tree.sums[self.roots, D].sum() / 6)
+
+    def carrying(self, volume: float, cog: Floats) -> Load:
+        """One weight, whose centre is in hull axes."""
+        x, y, z = (cog - self.tree.origin).tolist()
+        return Load(float(volume), (x, y, z), self.roots, np.ones(len(self.roots)), _FIRST[:0], _DRY)
 
 
 _FIRST, _WHOLE, _DRY = np.zeros(1, dtype=np.int64), np.ones(1), np.empty((0, 5))

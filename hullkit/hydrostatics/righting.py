@@ -10,7 +10,7 @@ from hullkit.errors import EquilibriumError, InputError
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.tree import Tree
 from hullkit.hydrostatics import solver
-from hullkit.hydrostatics.loads import Load
+from hullkit.hydrostatics.loads import Buoyancy, Load
 from hullkit.tables import column
 from hullkit.threads import mapped
 
@@ -44,6 +44,7 @@ def gz_curve(
     *,
     trim: float | None = None,
     water_density: float | None = None,
+    buoyancy: Buoyancy | None = None,
 ) -> GzCurve:
     """GZ at each heel, in the order given, for a load of `displacement` tonnes centred at `cog` (x, y, z).
 
@@ -53,8 +54,9 @@ def gz_curve(
     if len(centre) != 3:
         raise InputError(f"{hull.place}, cog: give three numbers, x, y and z, not {len(centre)}.")
     angles = checked_heels(hull, heels)
-    volume = _displaced_volume(hull, displacement, water_density)
-    levers, notes = _levers(hull, displacement, volume, centre, angles, trim)
+    buoyancy = buoyancy or Buoyancy.of(hull.mesh.tree)
+    volume = _displaced_volume(hull, buoyancy, displacement, water_density)
+    levers, notes = _levers(hull, buoyancy, displacement, volume, centre, angles, trim)
     return GzCurve(angles, levers[:, solver.GZ] + 0.0, np.degrees(levers[:, solver.TRIM]), notes)
 
 
@@ -66,24 +68,23 @@ def cross_curves(
     lcg: float | None = None,
     trim: float | None = None,
     water_density: float | None = None,
+    kg: float = 0.0,
+    buoyancy: Buoyancy | None = None,
 ) -> CrossCurves:
-    """KN: the righting lever of a load centred on the baseline, at `lcg` or else at each displacement's level LCB.
-
-    The hull trims freely unless `trim` is given, in metres by the stern.
-    """
+    afloat, height = buoyancy or Buoyancy.of(hull.mesh.tree), finite_number(kg, f"{hull.place}, kg")
     masses = finite_numbers(displacements, f"{hull.place}, displacements")
     angles = checked_heels(hull, heels)
-    volumes = [_displaced_volume(hull, mass, water_density) for mass in masses]
-    tree, stated = hull.mesh.tree, None if lcg is None else finite_number(lcg, f"{hull.place}, lcg")
+    volumes = [_displaced_volume(hull, afloat, mass, water_density) for mass in masses]
+    stated = None if lcg is None else finite_number(lcg, f"{hull.place}, lcg")
     centres = np.full(len(masses), stated, dtype=float)
 
     def curve(row: int) -> tuple[Floats, tuple[str, ...]]:
         if stated is None:
-            centres[row] = tree.origin[0] + solver.level_buoyancy_centre(tree, Load.solid(volumes[row], np.zeros(3)))
-        return _levers(hull, masses[row], volumes[row], np.array([centres[row], 0.0, 0.0]), angles, trim)
+            centres[row] = solver.level_buoyancy_centre(afloat.tree, afloat.carrying(volumes[row], np.zeros(3)))
+        return _levers(hull, afloat, masses[row], volumes[row], np.array([centres[row], 0.0, height]), angles, trim)
 
     curves = mapped(curve, range(len(masses)))
-    kn = np.array([levers[:, solver.GZ] for levers, _ in curves]) + 0.0
+    kn = np.array([levers[:, solver.GZ] for levers, _ in curves]) + height * np.sin(np.radians(angles)) + 0.0
     return CrossCurves(masses, angles, kn, centres, tuple(note for _, notes in curves for note in notes))
 
 
@@ -94,22 +95,21 @@ def checked_heels(hull: Hull, heels: Numbers) -> Floats:
     return angles
 
 
-def _displaced_volume(hull: Hull, displacement: float, water_density: float | None) -> float:
+def _displaced_volume(hull: Hull, buoyancy: Buoyancy, displacement: float, water_density: float | None) -> float:
     density = hull.density(water_density)
     volume = positive_number(displacement, f"{hull.place}, displacement") / density
-    if volume > hull.volume * (1 + 1e-12):
+    if volume > buoyancy.volume * (1 + 1e-12):
         raise EquilibriumError(
             f"{hull.place}, displacement: {displacement:g} t sinks the hull, "
-            f"which displaces {hull.volume * density:.6g} t when wholly under water. Give a lighter load."
+            f"which displaces {buoyancy.volume * density:.6g} t when wholly under water. Give a lighter load."
         )
     return volume
 
 
 def _levers(
-    hull: Hull, mass: float, volume: float, cog: Floats, heels: Floats, trim: float | None
+    hull: Hull, buoyancy: Buoyancy, mass: float, volume: float, cog: Floats, heels: Floats, trim: float | None
 ) -> tuple[Floats, tuple[str, ...]]:
-    tree = hull.mesh.tree
-    return checked_levers(hull, tree, Load.solid(volume, cog - tree.origin), mass, cog, heels, trim)
+    return checked_levers(hull, buoyancy.tree, buoyancy.carrying(volume, cog), mass, cog, heels, trim)
 
 
 def checked_levers(

@@ -9,8 +9,8 @@ from hullkit.cad.hull_solid import hull_shape
 from hullkit.cad.reading import moved
 from hullkit.cad.solid import Shape
 from hullkit.cad.step import Part, write_step
+from hullkit.vessel.extents import surroundings
 from hullkit.vessel.ship import Ship
-from hullkit.vessel.spaces import surroundings
 
 _DECK, _BULKHEAD, _HOUSE, _EQUIPMENT = (0.55, 0.7, 0.5), (0.85, 0.6, 0.3), (0.93, 0.93, 0.9), (0.6, 0.45, 0.3)
 _WATER, _OIL, _CARGO = (0.25, 0.55, 0.85), (0.75, 0.35, 0.2), (0.3, 0.6, 0.4)

@@ -9,7 +9,6 @@ import numpy as np
 from hullkit.arrays import Floats
 from hullkit.errors import EquilibriumError
 from hullkit.hydrostatics import solver
-from hullkit.hydrostatics.loads import Load
 from hullkit.rules.assessment import worse_side
 from hullkit.rules.criteria import CriteriaSet, Verdict
 from hullkit.stability.loaded_ship import Loading
@@ -44,12 +43,14 @@ def kg_limit(ship: Ship, sets: Sequence[CriteriaSet], displacement: float, lcg: 
 def _limit(
     ship: Ship, sets: Sequence[CriteriaSet], displacement: float, lcg: float | None, cargo: Sequence[Weight]
 ) -> KgLimit:
-    hull, tree = ship.hull, ship.hull.mesh.tree
-    if lcg is None:
-        lcg = tree.origin[0] + solver.level_buoyancy_centre(
-            tree, Load.solid(displacement / hull.water_density, np.zeros(3))
-        )
+    hull, afloat = ship.hull, ship.buoyancy
+    level = afloat.carrying(displacement / hull.water_density, np.zeros(3))
+    lcg = solver.level_buoyancy_centre(afloat.tree, level) if lcg is None else lcg
     keel, centre = float(hull.bounds[0, 2]), float(hull.mesh.centroid[1])
+    if hull.is_lopsided:  # the load is over the centre of buoyancy, so that she floats upright
+        centre = -float(
+            np.nan_to_num(solver.righting_levers(afloat.tree, level, np.zeros(1), 0.0, False)[0, solver.GZ])
+        )
 
     def loaded(kg: float) -> Loading:
         weight = Weight(name="All", mass=displacement, cog=(float(np.nan_to_num(lcg)), round(centre, 9), kg))

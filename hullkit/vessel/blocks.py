@@ -1,7 +1,7 @@
-"""Superstructures, deckhouses and equipment."""
+"""Superstructures, deckhouses, hatches and equipment."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal, Self
 
@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 from pydantic import model_validator
 
+from hullkit.arrays import Floats
 from hullkit.errors import InputError
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.booleans import from_manifold
@@ -17,9 +18,8 @@ from hullkit.geometry.meshes.decks import above_deck, deck_heights, silhouette
 from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.geometry.meshes.prisms import Prism, united
 from hullkit.keys import NotNegative, Point, Positive
-from hullkit.vessel.extents import Placed
+from hullkit.vessel.extents import Placed, surroundings
 from hullkit.vessel.frames import Frames
-from hullkit.vessel.spaces import surroundings
 from hullkit.vessel.weights import Weight
 
 _SIDES = 48  # of a cylinder
@@ -50,6 +50,17 @@ class SuperstructureKeys(DeckhouseKeys):
     quarterdeck: bool = False  # a raised one, for the load line
 
 
+class HatchKeys(BlockKeys):
+    height: Positive  # of its coaming, above the highest of the deck within it
+    cover: Literal["weathertight", "open"] = "weathertight"
+
+    @model_validator(mode="after")
+    def _no_top(self) -> Self:
+        if any(part.z or part.section or part.profile for part in self.parts or (self,)):
+            raise ValueError("a hatch stands on the deck. Give its x and y or its plan, and its height.")
+        return self
+
+
 class EquipmentKeys(BlockKeys):
     cylinder: Literal["x", "y", "z"] | None = None  # the axis of one that fills the box
 
@@ -57,13 +68,23 @@ class EquipmentKeys(BlockKeys):
 @dataclass(frozen=True, eq=False)
 class Block:
     name: str
-    kind: Literal["superstructure", "deckhouse", "equipment"]
+    kind: Literal["superstructure", "deckhouse", "hatch", "equipment"]
     prisms: tuple[Prism, ...] = field(repr=False)
     solid: manifold3d.Manifold = field(repr=False)  # of a house: only what is outside the hull and earlier houses
     on_deck: bool = False  # whether it is cut to the deck's outline
     buoyant: bool = False
     enclosed: bool = False
     quarterdeck: bool = False
+    is_open: bool = False  # whether water gets in over its top
+
+    @property
+    def table(self) -> str:
+        """Of the vessel file."""
+        return {"hatch": "hatches", "equipment": "equipment"}.get(self.kind, f"{self.kind}s")
+
+    @cached_property
+    def bounds(self) -> Floats:
+        return np.reshape(self.solid.bounding_box(), (2, 3))
 
     @cached_property
     def mesh(self) -> Mesh:
@@ -79,9 +100,12 @@ def blocks(entries: Sequence[BlockKeys], hull: Hull, frames: Frames | None) -> t
     made: list[Block] = []
     weights = []
     for entry in entries:
-        own = list(
-            _houses(entry, hull, frames, made) if isinstance(entry, DeckhouseKeys) else _equipment(entry, hull, frames)
-        )
+        if isinstance(entry, DeckhouseKeys):
+            own = list(_houses(entry, hull, frames, made))
+        elif isinstance(entry, HatchKeys):
+            own = list(_hatches(entry, hull, frames, made))
+        else:
+            own = list(_equipment(entry, hull, frames))
         made += own
         for block in own if entry.mass else ():
             x, y, z = entry.cog or block.mesh.centroid.tolist()
@@ -118,6 +142,8 @@ def _houses(entry: DeckhouseKeys, hull: Hull, frames: Frames | None, earlier: li
     on_deck = bool(entry.height or not bounded)
     for name, prisms in entry.shapes(frames, everywhere, place):
         solid = united(prisms) ^ above_deck(hull.decked.mesh) if on_deck else united(prisms) - hull.mesh.solid
+        for body in (each for each in hull.bodies if on_deck and each.role == "body"):
+            solid -= body.mesh.solid
         for other in earlier:
             solid = solid if other.kind == "equipment" else solid - united(other.prisms)
         if solid.volume() <= 1e-9 * hull.volume:
@@ -134,6 +160,23 @@ def _houses(entry: DeckhouseKeys, hull: Hull, frames: Frames | None, earlier: li
             entry.enclosed,
             getattr(entry, "quarterdeck", False),
         )
+
+
+def _hatches(entry: HatchKeys, hull: Hull, frames: Frames | None, earlier: list[Block]) -> Iterator[Block]:
+    place, everywhere = f"{hull.place}, hatches '{entry.name}'", surroundings(hull, [each.bounds for each in earlier])
+    houses = [each for each in earlier if each.kind in ("superstructure", "deckhouse")]
+    for name, columns in entry.shapes(frames, everywhere, place):
+        under = [united(columns) ^ solid for solid in (hull.decked.mesh.solid, *(each.solid for each in houses))]
+        tops = [part.bounding_box()[5] for part in under if part.volume() > 1e-9 * hull.volume]
+        if not tops:
+            raise InputError(f"{place}: there is no deck under this. Correct its extents.")
+        prisms = [replace(each, high=max(tops) + entry.height) for each in columns]
+        solid = united(prisms) ^ above_deck(hull.decked.mesh)
+        for other in (each for each in earlier if each.kind != "equipment"):
+            solid -= united(other.prisms)
+        if solid.volume() <= 1e-9 * hull.volume:
+            raise InputError(f"{place}: this lies within another hatch. Correct its extents.")
+        yield Block(name, "hatch", tuple(prisms), solid, True, True, True, is_open=entry.cover == "open")
 
 
 def _equipment(entry: BlockKeys, hull: Hull, frames: Frames | None) -> Iterator[Block]:

@@ -1,6 +1,6 @@
 """Where a space or a block lies, before it is clipped to the hull."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Annotated, Self
 
 import numpy as np
@@ -9,6 +9,7 @@ from pydantic import AfterValidator, model_validator
 
 from hullkit.arrays import Floats
 from hullkit.errors import InputError
+from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.prisms import Prism
 from hullkit.keys import Keys, Name, Number, Span
 from hullkit.vessel.frames import Frames
@@ -101,3 +102,11 @@ class Placed(Extent):
             )
         pair = [prisms, [prism.mirrored() for prism in prisms]]
         yield from zip((f"{self.name} P", f"{self.name} S"), pair[:: 1 if y.max() > 0 else -1], strict=True)
+
+
+def surroundings(hull: Hull, others: Sequence[Floats] = ()) -> Floats:
+    """A box (2, 3) well clear of the hull and of any other boxes, and symmetric about y = 0."""
+    corners = np.vstack([hull.bounds, *others])
+    box = np.array([corners.min(axis=0), corners.max(axis=0)]) + 0.1 * hull.mesh.size * np.array([[-1.0], [1.0]])
+    box[:, 1] = np.abs(box[:, 1]).max() * np.array([-1, 1])
+    return np.asarray(box)

@@ -4,15 +4,18 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 import manifold3d
+import numpy as np
 import shapely
 
 from hullkit.arrays import Floats
 from hullkit.errors import InputError, named
+from hullkit.geometry.bodies import BARE, TAKEN_AWAY
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.booleans import from_manifold
 from hullkit.geometry.meshes.decks import silhouette
 from hullkit.geometry.meshes.prisms import united
 from hullkit.geometry.meshes.tree import Tree, build_tree, forest
+from hullkit.hydrostatics.loads import Buoyancy
 from hullkit.keys import Keys, Name, Point
 from hullkit.vessel.arrangement import Arrangement
 from hullkit.vessel.blocks import Block
@@ -35,6 +38,7 @@ class Ship:
     tanks: tuple[Space, ...] = field(default=(), repr=False)
     compartments: tuple[Space, ...] = field(default=(), repr=False)
     blocks: tuple[Block, ...] = field(default=(), repr=False)
+    hoppers: tuple[Space, ...] = field(default=(), repr=False)  # the compartments that are open from above
     conditions: dict[str, Condition] = field(default_factory=dict, repr=False)
     openings: dict[str, Floats] = field(default_factory=dict, repr=False)
     arrangement: Arrangement = field(default_factory=Arrangement, repr=False)
@@ -111,6 +115,19 @@ class Ship:
         return self._planted(self.hull.mesh.tree, {thing: thing.solid for thing in things})
 
     @cached_property
+    def buoyancy(self) -> Buoyancy:
+        """Intact."""
+        tree, roots = self.afloat
+        return Buoyancy(tree, np.array([0, *(roots[block] for block in self.blocks if block.buoyant)], dtype=np.int64))
+
+    @property
+    def buoyant_parts(self) -> str:
+        """What keeps the water out, in words."""
+        names = [body.name for body in self.hull.bodies if body.role not in (*BARE, *TAKEN_AWAY)]
+        names += [block.name for block in self.blocks if block.buoyant]
+        return f"the hull with {', '.join(names)}" if names else "the hull alone"
+
+    @cached_property
     def floodable(self) -> tuple[Tree, dict[Space | Block, int]]:
         """The same, and each compartment without the tanks in it. One that tanks fill has no root."""
         solids: dict[Space | Block, manifold3d.Manifold] = {}
@@ -125,7 +142,7 @@ class Ship:
     @cached_property
     def undivided(self) -> list[tuple[float, float]]:
         """The stretches of the length, over 2 % of it, in which there is no compartment and no tank."""
-        aft, fore = self.hull.bounds[:, 0].tolist()
+        aft, fore = self.hull.moulded.bounds[:, 0].tolist()
         gaps = []
         for start, end in [
             *sorted(space.bounds[:, 0].tolist() for space in (*self.compartments, *self.tanks)),

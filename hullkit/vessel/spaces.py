@@ -1,6 +1,6 @@
-"""Tanks and compartments, clipped to the hull."""
+"""Tanks and compartments, clipped to all that is buoyant."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Annotated, Self
@@ -17,6 +17,7 @@ from hullkit.geometry.meshes.booleans import from_manifold
 from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.geometry.meshes.prisms import Prism, united
 from hullkit.keys import Fraction, Number, Positive
+from hullkit.vessel.envelope import Envelope
 from hullkit.vessel.extents import Placed
 from hullkit.vessel.frames import Frames
 
@@ -94,25 +95,21 @@ class Space:
         return parts
 
 
-def surroundings(hull: Hull) -> Floats:
-    """A box (2, 3) well clear of the hull, and symmetric about y = 0."""
-    box = hull.bounds + 0.1 * hull.mesh.size * np.array([[-1.0], [1.0]])
-    box[:, 1] = np.abs(box[:, 1]).max() * np.array([-1, 1])
-    return np.asarray(box)
-
-
-def clipped_spaces(entries: Sequence[CompartmentKeys], hull: Hull, frames: Frames | None, kind: str) -> list[Space]:
+def clipped_spaces(
+    entries: Sequence[CompartmentKeys], within: Envelope, frames: Frames | None, kind: str
+) -> list[Space]:
+    hull = within.hull
     if sum(1 + entry.mirrored for entry in entries) > MOST_SPACES:
         raise InputError(f"{hull.place}, {kind}: there are over {MOST_SPACES:,}. Join some, or leave them out.")
     names = [entry.name + side for entry in entries for side in (("", " P", " S") if entry.mirrored else ("",))]
     by_name(((name, None) for name in names), "tanks or compartments", hull.place)
-    spaces, waterline = [], hull.draft or float(hull.bounds[:, 2] @ (0.75, 0.25))
+    spaces, waterline = [], hull.draft or float(hull.moulded.bounds[:, 2] @ (0.75, 0.25))
     for entry in entries:
         place = f"{hull.place}, {kind} '{entry.name}'"
-        for number, (name, prisms) in enumerate(entry.shapes(frames, surroundings(hull), place)):
+        for number, (name, prisms) in enumerate(entry.shapes(frames, within.everywhere, place)):
             for prism in prisms if len(prisms) > 1 else ():
-                _refuse_outside(prism.solid ^ hull.mesh.solid, hull, f"{place}: one of its parts")
-            solid = united(prisms) ^ hull.mesh.solid
+                _refuse_outside(within.clipped(prism.solid), hull, f"{place}: one of its parts")
+            solid = within.clipped(united(prisms))
             _refuse_outside(solid, hull, f"{hull.place}, {kind} '{name}': this")
             density, fluid, pipe = None, "", None
             if isinstance(entry, TankKeys):
@@ -149,7 +146,9 @@ def _refuse_outside(solid: manifold3d.Manifold, hull: Hull, what: str) -> None:
         limits = ", ".join(
             f"{axis} = {low:z.4g} to {high:z.4g}" for axis, (low, high) in zip("xyz", hull.bounds.T, strict=True)
         )
-        raise InputError(f"{what} lies outside the hull, which spans {limits}. Correct its extents.")
+        raise InputError(
+            f"{what} lies outside the hull, which spans {limits}, and outside its buoyant houses. Correct its extents."
+        )
 
 
 def _common_box(one: Space, other: Space) -> Floats:
@@ -177,7 +176,22 @@ def by_any_name(spaces: Sequence[Space]) -> dict[str, list[Space]]:
 
 
 def shared_volume(one: Space, other: Space) -> float:
-    return float((one.solid ^ united(other.prisms)).volume()) if _common_box(one, other).min() > 1e-9 else 0.0
+    """Each is cut by the other's prisms, since their faces on the shell coincide. The two differ by a hopper."""
+    if _common_box(one, other).min() <= 1e-9 or not (volume := (one.solid ^ united(other.prisms)).volume()):
+        return 0.0
+    return float(min(volume, (other.solid ^ united(one.prisms)).volume()))
+
+
+def unbounded(tanks: Sequence[Space], within: Envelope) -> Iterator[str]:
+    """Notes of tanks that take in a house or a keel only because nothing ends them, which may not be meant."""
+    hull = within.hull
+    for tank in tanks if within.houses or hull.roomy is not hull.moulded else ():
+        shape = united(tank.prisms)
+        low, high = shape.bounding_box()[2::3]
+        names = [f"'{house.name}'" for house, _ in within.in_houses(shape) if high > house.bounds[1, 2] + 1e-6]
+        names += ["the keel"] * bool(low + 1e-6 < tank.bounds[0, 2] < hull.moulded.bounds[0, 2] - 1e-6)
+        if names:
+            yield f"{hull.place}, tanks '{tank.group}': this reaches into {', '.join(names)}. Give z to end it sooner."
 
 
 def reach(solid: manifold3d.Manifold, way: int) -> float:

@@ -7,13 +7,16 @@ import numpy as np
 
 from hullkit.errors import InputError, by_name
 from hullkit.geometry.hull import Hull
+from hullkit.geometry.meshes.prisms import united
 from hullkit.rules.criteria import Rulebook
 from hullkit.stability.damage_cases import DamageCase, damage_cases
 from hullkit.vessel.arrangement import arranged
-from hullkit.vessel.blocks import blocks
+from hullkit.vessel.blocks import Block, blocks
 from hullkit.vessel.conditions import Condition, conditions
+from hullkit.vessel.envelope import Envelope
+from hullkit.vessel.recesses import hoppers, rim
 from hullkit.vessel.ship import Ship
-from hullkit.vessel.spaces import clipped_spaces
+from hullkit.vessel.spaces import Space, clipped_spaces, unbounded
 from hullkit.vessel.weights import Weight
 from hullkit.vessel_file.listed import sheet_tanks, sheet_weights
 from hullkit.vessel_file.slips import slips
@@ -61,10 +64,16 @@ def furnished(hull: Hull, keys: VesselKeys) -> Vessel:
     if keys.tanks_file is not None:
         more, assumed = sheet_tanks(file_beside(hull, keys.tanks_file, "tanks_file"))
         tank_keys, notes = tank_keys + more, notes + assumed
-    tanks = clipped_spaces(tank_keys, hull, keys.frames, "tanks")
-    compartments = clipped_spaces(keys.compartments, hull, keys.frames, "compartments")
+    holds, coamings = hoppers(keys.recesses, hull, keys.frames)
+    entries_on_deck = [*keys.superstructures, *keys.deckhouses, *keys.hatches, *coamings, *keys.equipment]
+    houses, block_weights = blocks(entries_on_deck, hull, keys.frames)
+    envelope = Envelope(hull, [house for house in houses if house.buoyant])
+    open_holds = clipped_spaces(holds, envelope, keys.frames, "recesses")
+    envelope = replace(envelope, taken=[united(hold.prisms) for hold in open_holds])
+    tanks = clipped_spaces(tank_keys, envelope, keys.frames, "tanks")
+    compartments = [*clipped_spaces(keys.compartments, envelope, keys.frames, "compartments"), *open_holds]
     by_name(((space.name, None) for space in (*tanks, *compartments)), "tanks or compartments", place)
-    houses, block_weights = blocks([*keys.superstructures, *keys.deckhouses, *keys.equipment], hull, keys.frames)
+    notes += unbounded(tanks, envelope)
     weights = (*keys.weights, *listed(keys.weights_file), *block_weights)
     lightship = Condition("Lightship", weights, {}, keys.stability, keys.criteria)
     entries = [
@@ -79,6 +88,8 @@ def furnished(hull: Hull, keys: VesselKeys) -> Vessel:
             ((" P", abs(each.point[1])), (" S", -abs(each.point[1]))) if each.mirrored else (("", each.point[1]),)
         )
     ]
+    unsealed: list[Space | Block] = [*open_holds, *(house for house in houses if house.is_open)]
+    openings += [point for each in unsealed for point in rim(each.name, each.mesh)]
     vessel = Vessel(
         name=hull.name,
         hull=hull,
@@ -86,6 +97,7 @@ def furnished(hull: Hull, keys: VesselKeys) -> Vessel:
         tanks=tuple(tanks),
         compartments=tuple(compartments),
         blocks=tuple(houses),
+        hoppers=tuple(open_holds),
         conditions=loaded,
         openings=by_name(openings, "openings", place),
         arrangement=arranged(keys, hull),

@@ -24,6 +24,20 @@ def load_vessel(file: PathLike, **keys: Any) -> "Vessel":
     return weighed_vessel(*_vessel_file(path, keys))
 
 
+def load_buoyancy(file: PathLike, **keys: Any) -> "Hull | Vessel":
+    """All that is buoyant and no more: the hull, or if it has buoyant houses, a vessel with nothing in it."""
+    path = Path(file)
+    if path.suffix.lower() != ".toml":
+        return load_hull(path, **keys)
+    hull, stated = _vessel_file(path, keys)
+    if not (hull.record.houses or stated.recesses):
+        return hull
+    from hullkit.vessel_file.furnishing import furnished
+
+    kept = ("lpp", "hull", "frames", "superstructures", "deckhouses", "hatches", "recesses")
+    return furnished(hull, type(stated)(**{key: getattr(stated, key) for key in kept}))
+
+
 def weighed_vessel(hull: Hull, keys: "VesselKeys") -> "Vessel":
     from hullkit.vessel_file.furnishing import furnished
 
@@ -58,7 +72,9 @@ def _vessel_file(path: Path, overrides: dict[str, Any]) -> tuple[Hull, "VesselKe
     keys = keys.model_copy(update={"hull": keys.hull | hull_keys})
     hull = stated_hull(keys, path)
     sources = tuple(dict.fromkeys((*hull.sources, *keys.files_beside(path))))
-    return hull.recorded(notes=(*notes, *hull.notes), sources=sources), keys
+    houses = any(each.buoyant for each in (*keys.superstructures, *keys.deckhouses))
+    houses = houses or bool(keys.hatches) or any(each.coaming for each in keys.recesses)
+    return hull.recorded(notes=(*notes, *hull.notes), sources=sources, houses=houses), keys
 
 
 def stated_hull(vessel: VesselFile, path: Path, parents: dict[object, Hull] | None = None) -> Hull:

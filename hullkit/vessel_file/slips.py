@@ -81,6 +81,7 @@ def slips(ship: Ship, keys: VesselKeys, tanks: Sequence[TankKeys], entries: Sequ
     own = Yardstick(ship.hull, ship.blocks)
     notes += _limits(own, {"tanks": tanks, "compartments": keys.compartments}, ship)
     notes += _limits(own, {"superstructures": keys.superstructures, "deckhouses": keys.deckhouses}, ship)
+    notes += _limits(own, {"hatches": keys.hatches, "recesses": keys.recesses}, ship)
     for tank in tanks:
         notes += _LIQUID.doubts(tank.density, f"{own.place}, tanks '{tank.name}'.density")
         notes += own.point(own.fitting, tank.pipe, f"tanks '{tank.name}'.pipe")
@@ -96,9 +97,9 @@ def slips(ship: Ship, keys: VesselKeys, tanks: Sequence[TankKeys], entries: Sequ
 
 def _blocks(bare: Yardstick, blocks: Sequence[Block]) -> Notes:
     for block in blocks:
-        table, bands = ("equipment", bare.gear) if block.kind == "equipment" else (f"{block.kind}s", bare.house)
+        bands = bare.gear if block.kind == "equipment" else bare.house
         for corner in np.reshape(block.solid.bounding_box(), (2, 3)).tolist():
-            yield from bare.point(bands, corner, f"{table} '{block.name}'")
+            yield from bare.point(bands, corner, f"{block.table} '{block.name}'")
 
 
 def _limits(own: Yardstick, tables: dict[str, Sequence[Placed]], ship: Ship) -> Notes:

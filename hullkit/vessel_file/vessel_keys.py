@@ -1,6 +1,7 @@
 """Every table of the vessel file. Each subject owns the model of its own."""
 
 from pathlib import Path
+from typing import Any
 
 from hullkit.estimates.cost import CostKeys
 from hullkit.estimates.estimate_keys import EstimateKeys
@@ -14,8 +15,9 @@ from hullkit.seakeeping.sea_keys import SeaKeys
 from hullkit.stability.damage_cases import DamageKeys
 from hullkit.stability.survey import DraftMark, IncliningKeys
 from hullkit.vessel.arrangement import ArrangementKeys
-from hullkit.vessel.blocks import DeckhouseKeys, EquipmentKeys, SuperstructureKeys
+from hullkit.vessel.blocks import DeckhouseKeys, EquipmentKeys, HatchKeys, SuperstructureKeys
 from hullkit.vessel.conditions import ConditionKeys
+from hullkit.vessel.recesses import RecessKeys
 from hullkit.vessel.ship import Opening
 from hullkit.vessel.spaces import CompartmentKeys, TankKeys
 from hullkit.vessel.stability_keys import StabilityKeys
@@ -35,6 +37,9 @@ class VesselKeys(VesselFile, ArrangementKeys):
     compartments: tuple[CompartmentKeys, ...] = ()
     superstructures: tuple[SuperstructureKeys, ...] = ()
     deckhouses: tuple[DeckhouseKeys, ...] = ()
+    hatches: tuple[HatchKeys, ...] = ()
+    recesses: tuple[RecessKeys, ...] = ()
+    appendages: tuple[dict[str, Any], ...] = ()  # each kind has keys of its own
     equipment: tuple[EquipmentKeys, ...] = ()
     weights: tuple[Weight, ...] = ()
     conditions: tuple[ConditionKeys, ...] = ()

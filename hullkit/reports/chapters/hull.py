@@ -13,10 +13,10 @@ from hullkit.errors import InputError
 from hullkit.geometry.hull import Hull
 from hullkit.hydrostatics.bonjean import bonjean_curves
 from hullkit.hydrostatics.particulars import working_draft
-from hullkit.hydrostatics.righting import cross_curves
 from hullkit.hydrostatics.simpson import side_by_side
 from hullkit.hydrostatics.table import hydrostatic_table
 from hullkit.reports.chapter import Chapter, Part, Picture, Table, drawn
+from hullkit.studies.stability.cross_curves import cross_curves
 from hullkit.studies.stability.displacements import working_displacements
 from hullkit.tables import columns, cross_table, long_table, number_column, text_column
 from hullkit.vessel_file.furnishing import Vessel
@@ -59,7 +59,10 @@ def hydrostatics(vessel: Vessel, folder: Path) -> list[Chapter]:
     table = hydrostatic_table(hull)
     data = columns(table)
     groups = [
-        ("Displacement and centres", "volume displacement lcb kb waterplane_area lcf wetted_area tpc"),
+        (
+            "Displacement and centres",
+            f"volume displacement lcb {'tcb' * ('tcb' in data)} kb waterplane_area lcf wetted_area tpc",
+        ),
         ("Stability and trim", "bmt kmt bml kml mtc inertia_t inertia_l displacement_per_trim"),
         ("Form", "lwl bwl max_section_area cb cp cm cw cvp"),
     ]
@@ -120,11 +123,13 @@ def bonjean(vessel: Vessel, folder: Path) -> list[Chapter]:
 def levers(vessel: Vessel, folder: Path) -> list[Chapter]:
     hull = vessel.hull
     whole = hull.volume * hull.water_density
-    curves = cross_curves(hull, working_displacements(vessel, (0.08 * whole, 0.85 * whole), 16))
+    masses = working_displacements(vessel, (0.08 * whole, 0.85 * whole), 16)
+    curves = cross_curves(vessel, masses)
     displacement, heel, kn, lcg = columns(curves).values()
     text = (
         "At free trim, with the centre of gravity on the baseline at each displacement's level LCB. "
-        "GZ = KN − KG sin(heel). The hull is taken as watertight to its deck, with no deckhouse."
+        f"GZ = KN − KG sin(heel). What is buoyant is {vessel.buoyant_parts}, as in the GZ curves. The values hold only "
+        "until an opening goes under. A condition's own curve also has its own trim, and its liquids' shift."
     )
     rows, *by_heel = cross_table(displacement, heel, kn)
     shown = [
@@ -134,6 +139,12 @@ def levers(vessel: Vessel, folder: Path) -> list[Chapter]:
         drawn(curve_sheets.cross_curve_sheet(hull, curves), folder, "cross-curves"),
         Table.of("KN (m) at each heel", [rows, lcg, *shown]),
     ]
+    data = {"cross-curves": long_table(displacement, heel, kn)}
+    if hull.is_lopsided:
+        _, to_port, other, _ = columns(cross_curves(vessel, masses, -curves.heel)).values()
+        parts.append(Table.of("KN (m) at each heel to port", [rows, *cross_table(displacement, to_port, other)[1::2]]))
+        data["cross-curves-port"] = long_table(displacement, to_port, other)
+        text += " Her sides differ, so there is a table for each. KN is from y = 0: add TCG cos(heel) for GZ."
     return [
-        Chapter("Cross curves", text, parts, {"cross-curves": long_table(displacement, heel, kn)}, notes=curves.notes)
+        Chapter("Cross curves", text, parts, data, notes=[each for each in curves.notes if "is buoyant" not in each])
     ]

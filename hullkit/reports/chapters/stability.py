@@ -26,8 +26,8 @@ _METHOD = (
     "{}. "
     "GM allows for every tank under 98 % full. The curve is refined until its areas agree with the work done in "
     "heeling. "
-    "Only the hull and the houses marked buoyant keep out the water. Windage is the vessel's own profile with the "
-    "boxes of the condition's weights, unless it is stated."
+    "Only the hull's bodies, the hatches and the houses marked buoyant keep out the water. Windage is the vessel's "
+    "own profile with the boxes of the condition's weights, unless it is stated."
 )
 
 
@@ -97,6 +97,7 @@ def intact(vessel: Vessel, folder: Path) -> list[Chapter]:
     )
     verdicts = rulings.of_intact(list(results.values()))
     text = "GM is fluid. GZ and its angles are towards each condition's worse side."
+    text += f" What is buoyant is {vessel.buoyant_parts}."
     chapter = Chapter(
         "Intact stability", text, parts, data, verdicts, grouped_notes(results, "Stability"), _METHOD.format(way)
     )
@@ -116,6 +117,7 @@ def _limits(vessel: Vessel, results: Sequence[Stability]) -> list[Chapter]:
     )
     skipped = "; ".join(dict.fromkeys(name for limit in limits for name in limit.not_assessed))
     text = f"The highest fluid KG that meets {', '.join(vessel.keys.criteria)}, on level keel."
+    text += f" What is buoyant is {vessel.buoyant_parts}."
     text += " It is for the intact vessel, and takes no account of a condition's own trim, criteria or inputs."
     text += " Deck cargo catches wind at every displacement over the lightship's." * any(
         boxed(each.weights) for each in vessel.conditions.values()
@@ -193,7 +195,7 @@ def floodable(vessel: Vessel, folder: Path) -> list[Chapter]:
         return []
     text = (
         "From the design draft. A compartment may flood if the peak of its triangle lies under the curve for its "
-        "permeability."
+        f"permeability. What is buoyant is {vessel.buoyant_parts}; but nothing above the margin line is wetted."
     )
     data = stacked("permeability", {f"{curve.permeability:g}": list(columns(curve).values()) for curve in curves})
     return [

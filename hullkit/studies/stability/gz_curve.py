@@ -1,11 +1,13 @@
 """The GZ curve of a stated load or of a vessel's condition."""
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from hullkit.arrays import Numbers
 from hullkit.errors import InputError
 from hullkit.geometry.hull import Hull
 from hullkit.hydrostatics import righting
+from hullkit.studies.stability.afloat import afloat
 
 if TYPE_CHECKING:
     from hullkit.vessel_file.furnishing import Vessel
@@ -21,17 +23,21 @@ def gz_curve(
     trim: float | None = None,
     water_density: float | None = None,
 ) -> righting.GzCurve:
-    """GZ at each heel, in the order given: of the bare hull with `displacement` tonnes at `cog` (x, y, z), or of a
-    vessel's `condition`, with its free surfaces and buoyant houses.
+    """GZ at each heel, in the order given: with `displacement` tonnes at `cog` (x, y, z), or in a vessel's
+    `condition`, with its free surfaces. A vessel's buoyant houses count.
 
     The hull trims freely unless `trim` is given, in metres by the stern.
     """
-    bare = hull if isinstance(hull, Hull) else hull.hull
+    own, buoyancy, notes = afloat(hull)
     if condition is None and displacement is not None and cog is not None:
-        return righting.gz_curve(bare, displacement, cog, heels, trim=trim, water_density=water_density)
+        curve = righting.gz_curve(
+            own, displacement, cog, heels, trim=trim, water_density=water_density, buoyancy=buoyancy
+        )
+        return replace(curve, notes=curve.notes + notes) if notes else curve
     if condition is None or displacement is not None or cog is not None:
-        raise InputError(f"{bare.place}: give either both displacement and cog, or a condition.")
+        raise InputError(f"{own.place}: give either both displacement and cog, or a condition.")
     from hullkit.studies.stability.condition_levers import condition_gz
     from hullkit.vessel_file.furnishing import as_vessel
 
-    return condition_gz(as_vessel(hull), condition, heels, trim, water_density)
+    curve = condition_gz(as_vessel(hull), condition, heels, trim, water_density)
+    return replace(curve, notes=curve.notes + notes)

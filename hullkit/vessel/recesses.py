@@ -1,0 +1,94 @@
+"""Wells, cockpits and hoppers, and the rims over which water gets into a hopper or an open hatch."""
+
+from collections.abc import Iterator, Sequence
+from itertools import product
+from typing import Literal, Self
+
+import numpy as np
+from pydantic import model_validator
+
+from hullkit.arrays import Floats
+from hullkit.errors import InputError
+from hullkit.geometry.bodies import Body
+from hullkit.geometry.hull import Hull
+from hullkit.geometry.meshes.decks import above_deck, deck_edge
+from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.prisms import Prism, united
+from hullkit.geometry.shapes import Prisms
+from hullkit.keys import NotNegative
+from hullkit.vessel.blocks import HatchKeys
+from hullkit.vessel.extents import Extent, Placed, surroundings
+from hullkit.vessel.frames import Frames
+from hullkit.vessel.spaces import CompartmentKeys
+
+# The slopes of the water, across and along, at which a rim's first point to go under is looked for.
+_HEELS, _TRIMS = (-20, -1, -0.05, 0.05, 1, 20), (-0.15, -0.03, -1e-3, 1e-3, 0.03, 0.15)
+
+
+class RecessKeys(Placed):
+    """A well or a cockpit is open to the sea, and is no part of the hull. A hopper is dry until its rim goes under."""
+
+    kind: Literal["well", "cockpit", "hopper"]
+    coaming: NotNegative = 0.0  # of a hopper, above the deck
+
+    @model_validator(mode="after")
+    def _whole(self) -> Self:
+        if self.coaming and self.kind != "hopper":
+            raise ValueError(f"a {self.kind} is open to the sea below its rim, so it has no coaming. Remove it.")
+        if self.kind != "well" and not all(part.z or part.section or part.profile for part in self.parts or (self,)):
+            raise ValueError(f"a {self.kind} has a floor. Give z, a section or a profile.")
+        return self
+
+
+def cuts(entries: Sequence[RecessKeys], hull: Hull, frames: Frames | None) -> Iterator[Body]:
+    """The bodies that wells and cockpits take away."""
+    for entry in (each for each in entries if each.kind != "hopper"):
+        place = f"{hull.place}, recesses '{entry.name}'"
+        for name, prisms in entry.shapes(frames, surroundings(hull), place):
+            opened = _opened(prisms, hull, place) if entry.kind == "cockpit" else prisms
+            yield Body(name, "recess", Prisms(tuple(opened)))
+
+
+def _opened(prisms: Sequence[Prism], hull: Hull, place: str) -> list[Prism]:
+    """Carried straight up from their top, through any camber or sheer, and through a coaming."""
+    solid = united(prisms)
+    top, deck = solid.bounding_box()[5], hull.decked.mesh
+    if (solid.translate((0, 0, 0.1 * np.ptp(deck.bounds[:, 2]))) ^ above_deck(deck)).is_empty():
+        raise InputError(f"{place}: its top, at z = {top:g}, is well below the deck. Take it up to the deck.")
+    low, sky = top - 1e-6 * deck.size, max(top, deck.bounds[1, 2]) + np.ptp(deck.bounds[:, 2])
+    rings = solid.slice(low).simplify(1e-4).to_polygons()
+    return [
+        *prisms,
+        *(Prism(2, np.round(ring, 4), low, sky) for ring in rings if top < deck.bounds[1, 2] + 0.5 * (sky - top)),
+    ]
+
+
+def hoppers(
+    entries: Sequence[RecessKeys], hull: Hull, frames: Frames | None
+) -> tuple[list[CompartmentKeys], list[HatchKeys]]:
+    """Each as a cargo compartment, and its coaming as an open hatch."""
+    holds, coamings = [], []
+    for entry in (each for each in entries if each.kind == "hopper"):
+        place = f"{hull.place}, recesses '{entry.name}'"
+        for name, prisms in entry.shapes(frames, surroundings(hull), place):
+            opened = _opened(prisms, hull, place)
+            holds.append(CompartmentKeys(name=name, parts=tuple(map(_extent, opened)), cargo=True))
+            if entry.coaming:
+                deck = (united(opened) ^ hull.decked.mesh.solid).bounding_box()[5]
+                rings = united(opened).slice(deck).to_polygons()
+                parts = tuple(Extent(plan=ring.tolist()) for ring in rings)
+                coamings.append(HatchKeys(name=f"{name} coaming", parts=parts, height=entry.coaming))
+    return holds, coamings
+
+
+def _extent(prism: Prism) -> Extent:
+    outline = ("section", "profile", "plan")[prism.axis]
+    return Extent.model_validate({outline: prism.outline.tolist(), "xyz"[prism.axis]: (prism.low, prism.high)})
+
+
+def rim(name: str, mesh: Mesh) -> Iterator[tuple[str, Floats]]:
+    """The points round its top that can be the first to go under, as named openings."""
+    edge = deck_edge(mesh)
+    lowest = {int((edge @ [along, across, 1.0]).argmin()) for across, along in product(_HEELS, _TRIMS)}
+    for number, point in enumerate(np.unique(edge[sorted(lowest)].round(6) + 0.0, axis=0), 1):
+        yield f"{name}, rim {number}", point
