@@ -3,6 +3,10 @@
 from .errors import HullkitError as HullkitError
 from .estimates.first_dimensions import first_dimensions as first_dimensions
 from .estimates.first_dimensions import task_payload as task_payload
+from .formats.python_shapes import as_cadquery as as_cadquery
+from .formats.python_shapes import as_trimesh as as_trimesh
+from .formats.python_shapes import hull_section as hull_section
+from .formats.python_shapes import waterplane as waterplane
 from .forms.fitting import fit_table as fit_table
 from .forms.parents import scaled_hull as scaled_hull
 from .forms.parents import shifted_hull as shifted_hull

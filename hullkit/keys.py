@@ -69,8 +69,7 @@ class Keys(BaseModel):
                 and given[part:]
                 and isinstance(given[part], Mapping)
             ):
-                name = given[part].get("name")
-                path[-1] += f" '{name[:60]}'" if isinstance(name, str) else f" number {part + 1}"
+                path[-1] = entry_name(path[-1], given[part], part + 1)
             elif isinstance(part, str) and isinstance(given, Mapping) and (part in given or error["type"] == "missing"):
                 path.append(part)
                 if part in model.model_fields and depth + 1 < len(error["loc"]):
@@ -108,6 +107,12 @@ class Keys(BaseModel):
         self.at_most_one(*names)
         if all(getattr(self, name) in (None, ()) for name in names):
             raise ValueError(f"give {' or '.join(names)}.")
+
+
+def entry_name(table: str, values: Mapping[str, Any], number: int) -> str:
+    """What to call one of a list of tables in a message."""
+    name = values.get("name")
+    return f"{table} '{name[:60]}'" if isinstance(name, str) else f"{table} number {number}"
 
 
 def _inner_table(annotation: Any) -> type[Keys] | None:

@@ -78,6 +78,11 @@ def mesh_shape(mesh: Mesh, place: str) -> tuple[Shape, list[str]]:
                 if abs(lofted.volume / mesh.volume - 1) < _AGREEMENT and worst < _GREATEST_DEVIATION * mesh.size:
                     shift = np.column_stack([np.eye(3), MM * (mesh.bounds[0] - middle.bounds[0])])
                     return moved(surface_solid(surface, place), shift), [note]
+    return facets_shape(mesh, place)
+
+
+def facets_shape(mesh: Mesh, place: str) -> tuple[Shape, list[str]]:
+    """Of its own facets, made fewer if they are many."""
     coarser, tolerance = mesh, 1e-5 * mesh.size
     while len(coarser.faces) > _MOST_FACETS:
         coarser, tolerance = from_manifold(mesh.solid.simplify(tolerance), place), 1.6 * tolerance

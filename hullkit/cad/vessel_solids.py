@@ -1,6 +1,7 @@
 """A vessel's decks, bulkheads, tanks and houses as exact solids and faces, each checked against its mesh."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -41,8 +42,8 @@ def prisms_solid(prisms: Sequence[Prism]) -> Shape:
     return boolean(BRepAlgoAPI_Fuse, first, others) if others else first
 
 
-def face_within(hull: Shape, corners: Floats) -> Shape | None:
-    faces = subshapes(boolean(BRepAlgoAPI_Common, plane_face(corners), [hull]), TopAbs_FACE)
+def face_within(hull: Sequence[Shape], corners: Floats) -> Shape | None:
+    faces = subshapes(boolean(BRepAlgoAPI_Common, plane_face(corners), hull), TopAbs_FACE)
     return compound(faces) if faces else None
 
 
@@ -62,12 +63,22 @@ def _is_whole(prisms: Sequence[Prism], mesh: Mesh) -> bool:
     return bool(abs(sum(prism.solid.volume() for prism in prisms) / mesh.volume - 1) < 1e-9)
 
 
-def space_solid(hull: Shape, prisms: Sequence[Prism], mesh: Mesh, name: str) -> tuple[Shape, bool]:
+def space_solid(
+    within: Sequence[Shape], prisms: Sequence[Prism], taken: Sequence[Prism], mesh: Mesh, name: str
+) -> tuple[Shape, bool]:
+    """`within` are the solids that it may lie in, and `taken` the prisms that it may not."""
+
+    def clipped(fuzz: float) -> Shape:
+        solid = boolean(BRepAlgoAPI_Common, prisms_solid(prisms), within, fuzz)
+        if len(within) > 1 and len(pieces := subshapes(solid, TopAbs_SOLID)) > 1:
+            solid = boolean(BRepAlgoAPI_Fuse, pieces[0], pieces[1:], fuzz)
+        return boolean(BRepAlgoAPI_Cut, solid, [prisms_solid([each]) for each in taken], fuzz) if taken else solid
+
     def candidates() -> Iterator[Callable[[], Shape]]:
         if _is_whole(prisms, mesh):
             yield lambda: prisms_solid(prisms)
         for fuzz in (1e-4, 1e-2):
-            yield lambda fuzz=fuzz: boolean(BRepAlgoAPI_Common, prisms_solid(prisms), [hull], fuzz)  # type: ignore[misc]
+            yield partial(clipped, fuzz)
 
     return _first_true(candidates(), mesh, name)
 

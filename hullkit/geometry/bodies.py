@@ -10,7 +10,7 @@ import numpy as np
 from hullkit.arrays import Floats
 from hullkit.geometry.meshes.booleans import from_manifold
 from hullkit.geometry.meshes.mesh import Mesh
-from hullkit.geometry.shapes import Facets, Shape
+from hullkit.geometry.shapes import CadFaces, Facets, Shape
 
 Role = Literal[
     "hull", "well", "bridge",
@@ -115,6 +115,12 @@ class Assembly(Shape):
         result = Assembly((*self.bodies, *bodies), self.place)
         result._parts.update(self._parts | {self.bodies: self})
         return result
+
+
+def holds_cad(shape: Shape) -> bool:
+    if isinstance(shape, Assembly):
+        return any(holds_cad(body.shape) for body in shape.bodies)
+    return isinstance(shape, CadFaces)
 
 
 def _is_clear(one: Mesh, other: Mesh) -> bool:

@@ -43,6 +43,8 @@ class Offsets:
     lpp: float | None = None  # where the file states it
     unit_known: bool = False  # whether the file or its keys gave the unit
     typed: "Offsets | None" = None  # the table from which these were faired
+    starboard: "Offsets | None" = None  # the other side, mirrored, where the two differ
+    centres: tuple[float, ...] = ()  # and then the y of each station from which both are measured
 
     @property
     def faired(self) -> bool:
@@ -78,4 +80,6 @@ class Offsets:
             sections=tuple(sections),
             named=tuple(move_x(np.array(self.named)).tolist()),
             typed=self.typed and self.typed.transformed(move_x, scale, shift_z),
+            starboard=self.starboard and self.starboard.transformed(move_x, scale, shift_z),
+            centres=tuple(y * scale[0] for y in self.centres),
         )

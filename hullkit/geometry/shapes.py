@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+import manifold3d
 import numpy as np
 
 from hullkit.arrays import Floats
@@ -12,6 +13,8 @@ from hullkit.geometry.meshes.mesh import Mesh, mesh_of
 from hullkit.geometry.meshes.prisms import Prism, united
 from hullkit.geometry.surfaces.surface import Surface
 from hullkit.geometry.surfaces.tessellation import FINE, tessellate
+
+_SIDES = 120  # of a circle, whose area is then 0.05 % short
 
 
 class Shape(ABC):
@@ -73,3 +76,66 @@ class Prisms(Shape):
             return Prism(each.axis, each.outline * np.delete(factors, each.axis), each.low * along, each.high * along)
 
         return Prisms(tuple(map(one, self.prisms)))
+
+
+@dataclass(frozen=True, eq=False)
+class Rings(Shape):
+    """Ruled between plane outlines. Each is a smooth curve through its points, closed by a straight line."""
+
+    rings: Floats  # (outlines, points, 3)
+
+    def _meshed(self) -> Mesh:
+        return _skinned(self.rings, capped=True)
+
+    def stretched(self, factors: Floats) -> "Rings":
+        return Rings(self.rings * factors)
+
+
+@dataclass(frozen=True, eq=False)
+class Revolved(Shape):
+    """An outline turned about the x axis."""
+
+    outline: Floats  # (n, 2): x and the radius. It is clear of the axis, or starts and ends on it.
+    smooth: bool = False  # whether it is a curve through its points, closed by a straight line
+
+    def _meshed(self) -> Mesh:
+        (x, radius), turn = self.outline.T, np.linspace(0, 2 * np.pi, _SIDES, endpoint=False)[:, None]
+        grid = np.stack([x + 0 * turn, radius * np.cos(turn), radius * np.sin(turn)], axis=-1)
+        if radius.all():
+            return _skinned(grid, capped=False)
+        return _skinned(grid.swapaxes(0, 1)[1:-1], capped=True)
+
+
+def _skinned(rings: Floats, *, capped: bool) -> Mesh:
+    """With no caps, the last ring is joined to the first. Each cell is four triangles about its centre, which hold
+    exactly the volume of the twisted face."""
+    number = np.arange(rings[..., 0].size).reshape(rings.shape[:2])
+    here, there = (number[:-1], number[1:]) if capped else (number, np.roll(number, -1, axis=0))
+    cells = np.stack([here, np.roll(here, -1, axis=1), np.roll(there, -1, axis=1), there], axis=-1).reshape(-1, 4)
+    points = rings.reshape(-1, 3)
+    centres = len(points) + np.arange(len(cells))
+    faces = [np.column_stack([cells[:, side], cells[:, (side + 1) % 4], centres]) for side in range(4)]
+    for ring in (number[0, ::-1], number[-1]) if capped else ():
+        own = points[ring] - points[ring].mean(axis=0)
+        normal, first = np.cross(own, np.roll(own, -1, axis=0)).sum(axis=0), own[0]
+        axes = [each / np.linalg.norm(each) for each in (first, np.cross(normal, first))]
+        faces.append(ring[manifold3d.triangulate([own @ np.transpose(axes)])])
+    mesh = Mesh(np.vstack([points, points[cells].mean(axis=1)]), np.concatenate(faces))
+    return mesh if mesh.volume > 0 else Mesh(mesh.vertices, mesh.faces[:, ::-1].copy())
+
+
+@dataclass(frozen=True, eq=False)
+class Sides(Shape):
+    """The port half of one symmetric shape and the starboard half of another. Either may be missing."""
+
+    port: Patches | None
+    starboard: Patches | None
+
+    def _meshed(self) -> Mesh:
+        sides = ((self.port, 1), (self.starboard, -1))
+        halves = [side.mesh.solid.trim_by_plane((0, way, 0), 0.0) for side, way in sides if side]
+        whole = halves[0] + halves[-1] if len(halves) > 1 else halves[0]
+        return mesh_of(whole.simplify(1e-8 * float(np.ptp(whole.bounding_box()[::3]))))
+
+    def stretched(self, factors: Floats) -> "Sides":
+        return Sides(*(side and side.stretched(factors) for side in (self.port, self.starboard)))

@@ -11,6 +11,7 @@ from hullkit.drawings.fonts import undrawable
 from hullkit.files import PathLike
 from hullkit.formats.surfaces.mesh_writing import write_mesh
 from hullkit.formats.tables.workbook_writing import write_workbook
+from hullkit.geometry.bodies import holds_cad
 from hullkit.geometry.hull import Hull
 from hullkit.ledger import names_in, replacing_files
 from hullkit.reports.booklet import booklet
@@ -71,7 +72,7 @@ def built(
     folder = Path("exports", file_stem(sources[0]) if sources else "hull") if out is None else Path(out)
     with replacing_files(folder, "build", sources, on_note) as staged, ExitStack() as stack:
         job = None
-        if helper and ship.hull.cad is None:  # a CAD file's own shape cannot be sent
+        if helper and not holds_cad(ship.hull.assembly):  # a CAD file's own shape cannot be sent
             stack.callback(helper.shutdown)  # so that nothing is still writing to the folder when it is removed
             job = helper.submit(shapes, pickle.dumps(ship), staged)
         chapters = []

@@ -40,13 +40,17 @@ class RecessKeys(Placed):
         return self
 
 
-def cuts(entries: Sequence[RecessKeys], hull: Hull, frames: Frames | None) -> Iterator[Body]:
-    """The bodies that wells and cockpits take away."""
+def cuts(entries: Sequence[RecessKeys], hull: Hull, frames: Frames | None) -> list[tuple[str, list[Body]]]:
+    """For each well and cockpit: its place in the file, and the body or the pair that it takes away."""
+    made = []
     for entry in (each for each in entries if each.kind != "hopper"):
         place = f"{hull.place}, recesses '{entry.name}'"
-        for name, prisms in entry.shapes(frames, surroundings(hull), place):
-            opened = _opened(prisms, hull, place) if entry.kind == "cockpit" else prisms
-            yield Body(name, "recess", Prisms(tuple(opened)))
+        bodies = [
+            Body(name, "recess", Prisms(tuple(_opened(prisms, hull, place) if entry.kind == "cockpit" else prisms)))
+            for name, prisms in entry.shapes(frames, surroundings(hull), place)
+        ]
+        made.append((place, bodies))
+    return made
 
 
 def _opened(prisms: Sequence[Prism], hull: Hull, place: str) -> list[Prism]:

@@ -1,26 +1,31 @@
 """A hull or a vessel from any file, or from a form's keys."""
 
+import os
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from hullkit.errors import InputError
 from hullkit.files import PathLike
+from hullkit.formats.python_shapes import is_shape
+from hullkit.geometry.fitting_out import fitted_out
 from hullkit.geometry.hull import Hull
 from hullkit.vessel_file.header import Particulars, VesselFile, read_toml
-from hullkit.vessel_file.hulls.hull_table import FileHull, file_hull, form_hull
+from hullkit.vessel_file.hulls.hull_table import FileHull, file_hull, form_hull, shape_hull
+from hullkit.vessel_file.hulls.whole_hull import Parents, main_hull, with_bodies
 
 if TYPE_CHECKING:
     from hullkit.vessel_file.furnishing import Vessel
     from hullkit.vessel_file.vessel_keys import VesselKeys
 
 
-def load_vessel(file: PathLike, **keys: Any) -> "Vessel":
-    """The vessel of a vessel file, or the bare hull of a hull file. Keywords are as for `load_hull`."""
+def load_vessel(file: PathLike | object, **keys: Any) -> "Vessel":
+    """The vessel of a vessel file, or the bare hull of a hull file. Keywords are as for `load_hull`; and `shape`,
+    a trimesh mesh or a cadquery solid, takes the place of a vessel file's [hull]."""
     from hullkit.vessel_file.furnishing import as_vessel
 
-    path = Path(file)
-    if path.suffix.lower() != ".toml":
-        return as_vessel(load_hull(path, **keys))
+    path = _path(file)
+    if path is None or path.suffix.lower() != ".toml":
+        return as_vessel(load_hull(file, **keys))
     return weighed_vessel(*_vessel_file(path, keys))
 
 
@@ -49,18 +54,32 @@ def weighed_vessel(hull: Hull, keys: "VesselKeys") -> "Vessel":
     return estimated(furnished(hull, keys))[1]
 
 
-def load_hull(file: PathLike, **keys: Any) -> Hull:
-    """The hull of a hull file or a vessel file.
+def load_hull(file: PathLike | object, **keys: Any) -> Hull:
+    """The hull of a hull file or a vessel file; or of a trimesh mesh or a cadquery solid, in metres.
 
     Keywords are `lpp`, `draft`, `water_density`, `name` and the keys of `[hull]`. They override a vessel file's own.
     What was assumed is in `hull.notes`.
     """
-    path = Path(file)
-    if path.suffix.lower() == ".toml":
+    path = _path(file)
+    if path and path.suffix.lower() == ".toml":
         return _vessel_file(path, keys)[0]
     stated, keys = _parted(keys)
-    reading = FileHull.checked(keys, str(path), also=Particulars.model_fields)
-    return file_hull(path, reading, Particulars.checked(stated, str(path)), (path,))
+    place = str(path or stated.get("name", "hull"))
+    reading, particulars = (
+        FileHull.checked(keys, place, also=Particulars.model_fields),
+        Particulars.checked(stated, place),
+    )
+    hull = file_hull(path, reading, particulars, (path,)) if path else shape_hull(file, reading, particulars, place)
+    return with_bodies(hull, keys, None)
+
+
+def _path(file: object) -> Path | None:
+    """None for a Python shape."""
+    if isinstance(file, str | os.PathLike):
+        return Path(file)
+    if not is_shape(file):
+        raise InputError(f"{type(file).__name__} is no hull. Give a path, a trimesh mesh or a cadquery solid.")
+    return None
 
 
 def _vessel_file(path: Path, overrides: dict[str, Any]) -> tuple[Hull, "VesselKeys"]:
@@ -69,7 +88,9 @@ def _vessel_file(path: Path, overrides: dict[str, Any]) -> tuple[Hull, "VesselKe
     stated, hull_keys = _parted(overrides)
     values, notes = read_toml(path)
     keys = VesselKeys.checked(values | stated, str(path))
-    keys = keys.model_copy(update={"hull": keys.hull | hull_keys})
+    replaced = "shape" in hull_keys  # a Python shape takes the place of the whole table
+    hull_keys = {"file" if key == "shape" else key: value for key, value in hull_keys.items()}
+    keys = keys.model_copy(update={"hull": hull_keys if replaced else keys.hull | hull_keys})
     hull = stated_hull(keys, path)
     sources = tuple(dict.fromkeys((*hull.sources, *keys.files_beside(path))))
     houses = any(each.buoyant for each in (*keys.superstructures, *keys.deckhouses))
@@ -77,25 +98,25 @@ def _vessel_file(path: Path, overrides: dict[str, Any]) -> tuple[Hull, "VesselKe
     return hull.recorded(notes=(*notes, *hull.notes), sources=sources, houses=houses), keys
 
 
-def stated_hull(vessel: VesselFile, path: Path, parents: dict[object, Hull] | None = None) -> Hull:
-    """The hull of the keys of the vessel file at `path`. `parents` keeps what is read from files, for next time."""
-    keys = dict(vessel.hull)
-    if ("file" in keys) == ("form" in keys):
-        raise InputError(f'{path}, hull: give either file = "..." or form = "...".')
-    if "form" in keys:
-        return form_hull(keys, vessel, (path,))
-    source = path.parent / str(keys.pop("file")).replace("\\", "/")
-    reading = FileHull.checked(keys, str(path), "hull")
-    if not source.is_file():
-        raise InputError(f"{path}, hull.file: there is no file {source}. Its path is relative to the vessel file.")
-    return file_hull(source, reading, vessel, (path, source), parents)
+def stated_hull(vessel: "VesselKeys", path: Path, parents: Parents = None) -> Hull:
+    """The hull of the keys of the vessel file at `path`, with all that is added to it and cut from it."""
+    hull = with_bodies(main_hull(vessel.hull, vessel, path, parents), vessel.hull, path, parents)
+    if vessel.recesses:
+        from hullkit.vessel.recesses import cuts
+
+        hull = fitted_out(hull, cuts(vessel.recesses, hull, vessel.frames))
+    if vessel.appendages:
+        from hullkit.forms.appendages.kinds import appendage_bodies
+
+        hull = fitted_out(hull, appendage_bodies(vessel.appendages, hull))
+    return hull
 
 
 def make_hull(form: str, *, lpp: float, **keys: Any) -> Hull:
     """A parametric hull. Keywords are `draft`, `water_density`, `name` and the keys of `[hull]`; tables are dicts."""
     stated, keys = _parted(keys)
     particulars = VesselFile.checked(stated | {"lpp": lpp, "hull": {}}, "make_hull")
-    return form_hull(keys | {"form": form}, particulars, ())
+    return with_bodies(form_hull(keys | {"form": form}, particulars, ()), keys, None)
 
 
 def _parted(keys: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:

@@ -7,7 +7,7 @@ from hullkit.arrays import Bools, Floats
 from hullkit.errors import InputError
 from hullkit.geometry.offsets import Section
 
-_ASYMMETRY = 0.005  # of the section's size
+ASYMMETRY = 0.005  # of the section's size
 _CORNER = np.radians(50)
 
 
@@ -34,19 +34,24 @@ def half_section(x: float, points: Floats, place: str, knuckles: Bools | None = 
 def _port_side(ring: Floats, size: float, place: str) -> Floats:
     outline = shapely.LineString(np.vstack([ring[:, :2], ring[:1, :2]]))
     mirrored = shapely.points(ring[:, :2] * [-1, 1])
-    if shapely.distance(outline, mirrored).max() > _ASYMMETRY * size:
+    if shapely.distance(outline, mirrored).max() > ASYMMETRY * size:
         lone = -ring[:, 0].min()
         raise InputError(
             f"{place}: this section has a negative half-breadth, yet its sides differ. Was {lone:g} meant? "
-            "Give a hull that is not symmetric as a mesh."
+            "For a hull that is not symmetric, give every section from side to side."
         )
+    return port_arc(ring, place)
+
+
+def port_arc(ring: Floats, place: str) -> Floats:
+    """The part to port of a closed outline (n, 3), which has a flag for each knuckle."""
     following = np.roll(ring, -1, axis=0)
     at = np.flatnonzero(ring[:, 0] * following[:, 0] < 0)
     share = ring[at, :1] / (ring[at, :1] - following[at, :1])
     ring = np.insert(ring, at + 1, (ring[at] + share * (following[at] - ring[at])) * [0, 1, 0], axis=0)
     ring = np.roll(ring, -int(ring[:, 0].argmin()), axis=0)
     solid = np.flatnonzero(ring[:, 0] > 0)
-    arc = ring[solid[0] - 1 : solid[-1] + 2]
+    arc = np.vstack([ring, ring[:1]])[solid[0] - 1 : solid[-1] + 2]
     if arc[:, 0].min() < 0:
         raise InputError(f"{place}: this section crosses the centreline more than twice. List its points in order.")
     return arc

@@ -84,6 +84,10 @@ def checked_offsets(offsets: Offsets) -> Offsets:
         notes.append(f"{odd.place}: the stations are out of order here, and are sorted by x. Check for a mistyped x.")
 
     offsets = replace(offsets, sections=tuple(ordered), notes=tuple(notes))
+    if other := offsets.starboard:
+        offsets = replace(
+            offsets, starboard=replace(other, sections=tuple(sorted(other.sections, key=lambda each: each.x)))
+        )
     solid = [section.points for section in from_keel(offsets.sections) if section.points[:, 0].any()]
     if not solid:
         return offsets

@@ -7,13 +7,13 @@ import numpy as np
 
 from hullkit.errors import InputError, suggestion
 from hullkit.formats import limits
-from hullkit.formats.offsets.half_sections import half_section
 from hullkit.formats.offsets.headings import bracketed_unit
 from hullkit.formats.offsets.table_units import with_stated_unit
+from hullkit.formats.offsets.whole_sections import Listed, listed_sections
 from hullkit.formats.reading_keys import ReadingKeys
 from hullkit.formats.tables.cell_values import plain
 from hullkit.formats.tables.cells import Row, Sheet
-from hullkit.geometry.offsets import Offsets, Section
+from hullkit.geometry.offsets import Offsets
 
 _HEADINGS = ("x", "y", "z", "knuckle")
 _SYNONYMS = {"half-breadth": "y", "half breadth": "y", "halfbreadth": "y", "height": "z"}
@@ -75,7 +75,8 @@ def listed_offsets(sheet: Sheet, keys: ReadingKeys) -> Offsets | None:
         points = [_point(sheet, row, names, units, keys) for row in rows]
         sections = _sections(sheet, points, marked=header is not None)
         notes += [f"{sheet.source}: there are no headings, so the columns are taken as x, y and z."] * (header is None)
-    return Offsets(tuple(sections), sheet.source, tuple(notes), unit_known=keys.units is not None)
+    offsets = Offsets((), sheet.source, tuple(notes), unit_known=keys.units is not None)
+    return listed_sections(sections, offsets, turned=keys.bow == "-x")
 
 
 def _names(row: Row) -> list[str]:
@@ -100,7 +101,7 @@ def _is_counted(sheet: Sheet, rows: list[Row]) -> bool:
     )
 
 
-def _counted_sections(sheet: Sheet, rows: list[Row], keys: ReadingKeys) -> list[Section]:
+def _counted_sections(sheet: Sheet, rows: list[Row], keys: ReadingKeys) -> list[Listed]:
     sections, start = [], 0
     while start < len(rows):
         first = rows[start]
@@ -113,7 +114,7 @@ def _counted_sections(sheet: Sheet, rows: list[Row], keys: ReadingKeys) -> list[
         points = np.array(
             [(keys.length(*sheet.required(row, 0, "y")), keys.z(*sheet.required(row, 1, "z"))) for row in own]
         )
-        sections.append(half_section(keys.x(*x), points, sheet.place(first)))
+        sections.append(Listed(keys.x(*x), points, sheet.place(first)))
         start += 1 + len(own)
     return sections
 
@@ -141,14 +142,15 @@ def _point(sheet: Sheet, row: Row, names: list[str], units: list[str | None], ke
     return _Point(lengths[0], lengths[1], lengths[2], knuckle, row)
 
 
-def _sections(sheet: Sheet, points: list[_Point], marked: bool) -> list[Section]:
+def _sections(sheet: Sheet, points: list[_Point], marked: bool) -> list[Listed]:
     groups = [list(group) for _, group in groupby(points, key=lambda point: point.x)]
     if len(groups) > 1.9 * len({point.x for point in points}):  # listed waterline by waterline
         ordered = sorted(points, key=lambda point: (point.x, point.z, abs(point.y)))
         groups = [list(group) for _, group in groupby(ordered, key=lambda point: point.x)]
     limits.check_offsets(list(map(len, groups)), sheet.source)
     negative = [point for point in points if point.y < 0]
-    if 0 < len(negative) < 0.3 * sum(point.y != 0 for point in points):
+    both_sides = 2 * len({point.x for point in negative}) > len(groups) and len(negative) > 3
+    if 0 < len(negative) < 0.3 * sum(point.y != 0 for point in points) and not both_sides:
         raise InputError(
             f"{sheet.place(negative[0].row, 'y')}: a half-breadth cannot be negative. Was {-negative[0].y:g} meant?"
         )
@@ -158,5 +160,5 @@ def _sections(sheet: Sheet, points: list[_Point], marked: bool) -> list[Section]
         if len(group) == 1 and group[0].y and group is not groups[0] and group is not groups[-1]:
             raise InputError(f"{place}: this is the only point of its section. Check its x.")
         knuckles = np.array([point.knuckle for point in group]) if marked else None
-        sections.append(half_section(group[0].x, np.array([point[1:3] for point in group]), place, knuckles))
+        sections.append(Listed(group[0].x, np.array([point[1:3] for point in group]), place, knuckles))
     return sections

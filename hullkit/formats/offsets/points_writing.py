@@ -3,8 +3,10 @@
 import csv
 import io
 from pathlib import Path
+from typing import Any
 
 from hullkit.geometry.hull import Hull
+from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.geometry.meshes.sections import centred, section_loops, telling_stations
 from hullkit.lofting.mesh_offsets import mesh_offsets
 from hullkit.lofting.resampling import offsets_of
@@ -18,6 +20,8 @@ def write_offsets(hull: Hull, path: Path) -> list[str]:
         notes.append("These offsets are of one demihull. Read them back with the same [hull.catamaran] table.")
     elif hull.wells:
         notes.append("These offsets are of the hull without its wells.")
+    if hull.bare is not hull:
+        notes.append("These offsets are of the bare hull, without its other bodies, recesses and appendages.")
     offsets = offsets_of(hull.surface) if hull.surface else mesh_offsets(centred(single.mesh), hull.place)
     if offsets:
         headings = ("x", "y", "z", "knuckle")
@@ -26,6 +30,9 @@ def write_offsets(hull: Hull, path: Path) -> list[str]:
             for section in offsets.sections
             for point, knuckle in zip(section.points, section.knuckles, strict=True)
         ]
+    elif whole := _whole_sections(single.mesh):
+        notes.append("The sides differ, so each section is given whole.")
+        headings, rows = ("x", "y", "z", "knuckle"), whole
     else:
         notes.append(
             "Half-breadths cannot describe this hull, so each section is given as closed loops. They do not read back."
@@ -42,3 +49,11 @@ def write_offsets(hull: Hull, path: Path) -> list[str]:
     writer.writerows([*(f"{round(value, 7):z.12g}" for value in row[:3]), int(row[3])] for row in rows)
     path.write_text(text.getvalue(), encoding="utf-8")
     return notes
+
+
+def _whole_sections(mesh: Mesh) -> list[tuple[Any, ...]]:
+    """Empty unless each is one loop. Its corners are those of the mesh, so each is marked as a knuckle."""
+    loops = [(x, section_loops(mesh, x, halved=False)) for x in telling_stations(mesh).tolist()]
+    if any(len(own) > 1 for _, own in loops) or not mesh.bounds[0, 1] < 0 < mesh.bounds[1, 1]:
+        return []
+    return [(x, *point, True) for x, own in loops for loop in own for point in loop[:-1]]

@@ -3,7 +3,8 @@
 from pathlib import Path
 
 from hullkit.cad import reading, step
-from hullkit.cad.hull_solid import hull_shape
+from hullkit.cad.body_solids import hull_parts
+from hullkit.cad.imported import compound
 from hullkit.formats import limits
 from hullkit.formats.components import Triangles
 from hullkit.geometry.hull import Hull
@@ -18,12 +19,12 @@ def read_cad(data: bytes, suffix: str, source: str, _: object, tolerance: float)
 
 
 def write_step(hull: Hull, path: Path) -> list[str]:
-    shape, notes = hull_shape(hull)
-    step.write_step([step.Part(hull.name, shape)], path)
+    parts, notes = hull_parts(hull, hull.name)
+    step.write_step(parts, path, hull.name if len(parts) > 1 else None)
     return notes
 
 
 def write_iges(hull: Hull, path: Path) -> list[str]:
-    shape, notes = hull_shape(hull)
-    step.write_iges(shape, path)
+    parts, notes = hull_parts(hull, hull.name)
+    step.write_iges(compound([part.shape for part in parts]), path)
     return notes

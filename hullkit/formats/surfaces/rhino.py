@@ -72,6 +72,8 @@ def write_3dm(hull: Hull, path: Path) -> list[str]:
         notes.append(
             f"{hull.place}: the surfaces are untrimmed, without wells or a bridge. The whole hull is on the layer Mesh."
         )
+    if surface and hull.bare is not hull:
+        notes.append(f"{hull.place}: the surfaces are the bare hull's. Its other bodies are on the layer Mesh.")
     if hull.catamaran:
         centres = [hull.catamaran.spacing / 2, -hull.catamaran.spacing / 2]
     model = rhino3dm.File3dm()

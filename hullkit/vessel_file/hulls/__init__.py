@@ -1,4 +1,4 @@
 """From the table [hull] to a hull.
 
-The ways in are `hull_table.form_hull` and `hull_table.file_hull`.
+The ways in are `main_hull` and `with_bodies`, in `whole_hull`.
 """

@@ -18,6 +18,7 @@ from hullkit.geometry.meshes.booleans import from_manifold
 from hullkit.geometry.record import Record
 from hullkit.geometry.shapes import CadFaces, Facets, Patches, Shape
 from hullkit.lofting.loft import loft
+from hullkit.lofting.sides import lofted_sides
 from hullkit.vessel_file.header import Particulars
 
 _MOST_CELLS_CHECKED = 3000  # for typing errors at every load; `check` takes any table
@@ -32,6 +33,10 @@ def read_hull(path: Path, keys: ReadingKeys, tolerance: float, ship: Particulars
         raise InputError(f"{path}: this kind of file cannot be read. {cure}")
 
     bodies, notes = read_components(path, keys, grid_levels.Particulars(ship.lpp, ship.draft))
+    if bodies[0].offsets.starboard:
+        table = bodies[0].offsets
+        whole, said = lofted_sides(table, tolerance, smooth=keys.interpolation == "smooth", camber=keys.camber)
+        return bare_hull(whole, ship, place, sources).noted([*notes, *table.notes, *said])
     lofts = [loft(body.offsets, smooth=keys.interpolation == "smooth", camber=keys.camber) for body in bodies]
     shapes = [Patches(surface, tolerance) for surface, _ in lofts]
     notes += [note for body, (_, own) in zip(bodies, lofts, strict=True) for note in (*body.offsets.notes, *own)]
@@ -40,13 +45,13 @@ def read_hull(path: Path, keys: ReadingKeys, tolerance: float, ship: Particulars
         if len(bodies[0].offsets.entries) <= _MOST_CELLS_CHECKED:
             notes += [slip.message for slip in typing_errors(bodies[0].offsets, 3)[0] if slip.severity == "error"]
         return hull.recorded(offsets=bodies[0].offsets, notes=tuple(notes))
-    whole = manifold3d.Manifold()
+    solid = manifold3d.Manifold()
     for body, shape in sorted(zip(bodies, shapes, strict=True), key=lambda pair: pair[0].deducted):
         for y in body.centres:
             part = shape.mesh.solid.translate((0.0, y, 0.0))
-            whole = whole - part if body.deducted else whole + part
+            solid = solid - part if body.deducted else solid + part
     notes.append(f"{path}: its components are made into one mesh, in which overlaps count once.")
-    return bare_hull(Facets(from_manifold(whole, place)), ship, place, sources).noted(notes)
+    return bare_hull(Facets(from_manifold(solid, place)), ship, place, sources).noted(notes)
 
 
 def surface_hull(file: SurfaceFile, ship: Particulars, place: str, sources: tuple[Path, ...]) -> Hull:

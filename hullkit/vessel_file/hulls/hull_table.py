@@ -9,8 +9,10 @@ import numpy as np
 
 from hullkit.arrays import Floats
 from hullkit.errors import InputError, suggestion
-from hullkit.formats.reading_keys import ReadingKeys
+from hullkit.formats.python_shapes import shape_triangles
+from hullkit.formats.reading_keys import TABLE_KEYS, ReadingKeys
 from hullkit.formats.registry import READ
+from hullkit.formats.surfaces.surface_file import placed_surface
 from hullkit.formats.text import format_suffix
 from hullkit.forms.fitting import Booklet, fitted_hull
 from hullkit.forms.form import Design, Form
@@ -26,7 +28,7 @@ from hullkit.hydrostatics.table import checked_drafts, hydrostatic_table
 from hullkit.keys import Keys, NotNegative
 from hullkit.lofting.fairing import faired_hull
 from hullkit.vessel_file.header import Particulars
-from hullkit.vessel_file.hulls.hull_reading import bare_hull, read_hull
+from hullkit.vessel_file.hulls.hull_reading import bare_hull, read_hull, surface_hull
 from hullkit.vessel_file.hulls.proportions import camber_doubts, form_doubts, spacing_doubts, water_doubts
 
 _MOST_PARENTS = 4
@@ -38,6 +40,7 @@ class AnyHull(Keys):
     mesh: Literal["fine", "coarse"] = "fine"
     catamaran: Catamaran | None = None
     transform: Transform | None = None
+    bodies: tuple[dict[str, Any], ...] = ()  # each has the keys of [hull], and is checked as it is made
 
 
 class FileHull(AnyHull, ReadingKeys):
@@ -68,7 +71,7 @@ def form_hull(values: Mapping[str, Any], particulars: Particulars, sources: tupl
     def make(form: Form, design: Design) -> Hull:
         surface, tolerance = form.surface(design), FINE if design.exact else COARSE
         hull = _with_wells(bare_hull(Patches(surface, tolerance), particulars, place, sources), form.cutouts(design))
-        return _finished(_with_particulars(hull, particulars), keys)
+        return _finished(_with_particulars(hull, particulars, alone=not keys.bodies), keys)
 
     design = Design(particulars.lpp, particulars.draft, place, exact=keys.mesh == "fine")
     doubts = form_doubts(particulars.lpp, form.beam, form.depth, form.camber, place)
@@ -102,7 +105,7 @@ def file_hull(
         parent.lpp,
         parent.draft,
         parent.water_density,
-        keys.model_dump_json(exclude={"transform", "catamaran"}),
+        keys.model_dump_json(exclude={"transform", "catamaran", "bodies"}),
     )
     if same not in parents:
         if len(parents) > _MOST_PARENTS:
@@ -113,7 +116,18 @@ def file_hull(
         particulars = particulars.model_copy(update={"lpp": hull.offsets.lpp * stretch[0]})
     if stretch != (1, 1, 1):
         hull = scaled_hull(hull, stretch)
-    return _finished(_with_particulars(hull, particulars), keys)
+    return _finished(_with_particulars(hull, particulars, alone=not keys.bodies), keys)
+
+
+def shape_hull(thing: object, keys: FileHull, particulars: Particulars, place: str) -> Hull:
+    """Of a trimesh mesh or a cadquery solid."""
+    keys.refuse((*TABLE_KEYS, "camber", "fairing"), place, "a mesh or a solid")
+    found = shape_triangles(thing, place, FINE if keys.mesh == "fine" else COARSE)
+    named = particulars.model_copy(update={"name": particulars.name or place})
+    hull = surface_hull(placed_surface(found, place, keys, particulars.draft), named, place, ())
+    if keys.transform and keys.transform.factors != (1, 1, 1):
+        hull = scaled_hull(hull, keys.transform.factors)
+    return _finished(_with_particulars(hull, particulars, alone=not keys.bodies), keys)
 
 
 def _parent(path: Path, keys: FileHull, parent: Particulars, sources: tuple[Path, ...]) -> Hull:
@@ -126,7 +140,9 @@ def _parent(path: Path, keys: FileHull, parent: Particulars, sources: tuple[Path
     if keys.interpolation == "straight":
         raise InputError(f'{hull.place}, fairing: a faired hull is smooth. Remove interpolation = "straight".')
     if hull.surface is None:
-        raise InputError(f"{hull.place}, fairing: only offsets can be faired. Export them as .csv, and fair those.")
+        raise InputError(
+            f"{hull.place}, fairing: only half-breadths can be faired. Export them as .csv, and fair those."
+        )
     checked_drafts(hull, parent.draft, name="draft")
     return replace(faired_hull(replace(hull, draft=parent.draft), keys.fairing), draft=None)
 
@@ -140,12 +156,13 @@ def _finished(hull: Hull, keys: AnyHull) -> Hull:
     return hull.noted(spacing_doubts(keys.catamaran.spacing, hull.lpp, hull.place)).doubled(keys.catamaran)
 
 
-def _with_particulars(hull: Hull, particulars: Particulars) -> Hull:
-    """The hull with its design draft and its length between perpendiculars, stated or measured."""
+def _with_particulars(hull: Hull, particulars: Particulars, *, alone: bool) -> Hull:
+    """The hull with its design draft and its length between perpendiculars, stated or measured. Unless it is `alone`,
+    it may lie wholly under the water or above it."""
     lpp, draft = particulars.lpp, particulars.draft
-    if draft is not None:
+    if draft is not None and alone:
         checked_drafts(hull, draft, name="draft")
-    aft, fore = hull.bounds[:, 0]
+    (aft, _, keel), (fore, _, top) = hull.bounds
     note = None
     if lpp is not None:
         if not 0.6 < lpp / (fore - aft) < 1.25 or abs(lpp / 2 - hull.midship) > 0.2 * lpp:
@@ -154,7 +171,7 @@ def _with_particulars(hull: Hull, particulars: Particulars) -> Hull:
                 "Check lpp, units and aft_perpendicular."
             )
         hull = replace(hull, lpp=lpp, midship=lpp / 2)
-    elif draft is not None and (lwl := float(hydrostatic_table(hull, draft).lwl[0])):
+    elif draft is not None and keel < draft <= top and (lwl := float(hydrostatic_table(hull, draft).lwl[0])):
         hull, note = replace(hull, lpp=lwl), f"no lpp is given, so it is the design waterline's length, {lwl:.6g} m."
     else:
         note = f"no lpp is given, so it is the overall length, {hull.lpp:.6g} m."

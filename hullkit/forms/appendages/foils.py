@@ -1,0 +1,51 @@
+"""Keels, rudders and skegs, with the symmetric sections of the NACA four-digit series."""
+
+import math
+import re
+from typing import Annotated, ClassVar, Literal
+
+import numpy as np
+from pydantic import AfterValidator, Field
+
+from hullkit.arrays import Floats
+from hullkit.forms.appendages.appendage import Appendage
+from hullkit.geometry.bodies import Body
+from hullkit.geometry.hull import Hull
+from hullkit.geometry.shapes import Rings
+from hullkit.keys import Number, Point, Positive
+
+# Of the half-thickness, by the powers 1/2, 1, 2, 3 and 4 of the distance along the chord (NACA Report 460). The
+# trailing edge is 2.1 % of the thickness wide, and the area is 0.685 of the chord times the thickness.
+_NACA = np.array([0.2969, -0.1260, -0.3516, 0.2843, -0.1015])
+
+
+def naca_outline(thickness: float, points: int = 48) -> Floats:
+    """From the trailing edge round the nose and back (n, 2), for a chord of 1 that runs from x = 0 to -1."""
+    along = (1 - np.cos(np.linspace(0, np.pi, points))) / 2
+    side = np.column_stack([-along, 5 * thickness * (along[:, None] ** [0.5, 1, 2, 3, 4]) @ _NACA])
+    return np.vstack([side[::-1], side[1:] * [1, -1]])
+
+
+def _symmetric(section: str) -> str:
+    if not re.fullmatch(r"(NACA)?[ -]?00(0[2-9]|[1-3]\d|40)", section.strip(), re.IGNORECASE):
+        raise ValueError(f"'{section[:40]}' is not a symmetric four-digit section. Give NACA 0002 to NACA 0040.")
+    return section.strip()
+
+
+class Foil(Appendage):
+    kind: Literal["keel", "rudder", "skeg"]
+    section: Annotated[str, AfterValidator(_symmetric)] = "NACA 0012"
+    root: Point  # the leading edge, from which it hangs
+    span: Positive
+    chords: tuple[Positive, Positive]  # at the root and the tip
+    sweep: Annotated[Number, Field(gt=-85, lt=85)] = 0.0  # of the leading edge, aft
+    cant: Annotated[Number, Field(ge=-180, le=180)] = 0.0  # of the tip, to port
+
+    axes: ClassVar[dict[str, str]] = {"root": "xyz", "span": "z", "chords": "x"}
+
+    def body(self, hull: Hull, place: str) -> Body:
+        outline = np.insert(naca_outline(int(self.section[-2:]) / 100), 2, 0.0, axis=1)
+        tip = np.array([-self.span * math.tan(math.radians(self.sweep)), 0.0, -self.span])
+        cos, sin = math.cos(math.radians(self.cant)), math.sin(math.radians(self.cant))
+        shape = Rings(np.array([self.chords[0] * outline, self.chords[1] * outline + tip]))
+        return Body(self.name, self.kind, shape).moved(self.root, np.array([[1, 0, 0], [0, cos, -sin], [0, sin, cos]]))

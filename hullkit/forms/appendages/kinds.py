@@ -1,0 +1,38 @@
+"""The kinds of appendage by name."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from hullkit.errors import InputError, suggestion
+from hullkit.forms.appendages.appendage import Appendage
+from hullkit.forms.appendages.bilge_keel import BilgeKeel
+from hullkit.forms.appendages.foils import Foil
+from hullkit.forms.appendages.propulsors import Nozzle, Propeller, Tunnel
+from hullkit.geometry.bodies import Body
+from hullkit.geometry.hull import Hull
+from hullkit.keys import entry_name
+
+KINDS: dict[str, type[Appendage]] = {
+    "keel": Foil,
+    "rudder": Foil,
+    "skeg": Foil,
+    "bilge keel": BilgeKeel,
+    "propeller": Propeller,
+    "nozzle": Nozzle,
+    "thruster tunnel": Tunnel,
+}
+
+
+def appendage_bodies(entries: Sequence[Mapping[str, Any]], hull: Hull) -> list[tuple[str, list[Body]]]:
+    """For each entry: its place in the file, and its body or its mirrored pair."""
+    made = []
+    for number, values in enumerate(entries, 1):
+        table = entry_name("appendages", values, number)
+        place, kind = f"{hull.place}, {table}", str(values.get("kind", ""))
+        if kind not in KINDS:
+            cause = f"there is no kind '{kind[:40]}'" if kind else "this key is required"
+            raise InputError(f"{place}.kind: {cause}. {suggestion(kind, KINDS)}")
+        keys = KINDS[kind].checked(values, hull.place, table)
+        body = keys.body(hull, place)
+        made.append((place, body.pair() if keys.mirrored else [body]))
+    return made

@@ -1,0 +1,77 @@
+"""Adding bodies to a hull, with a word on each that cannot be meant as it stands."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from hullkit.errors import InputError, by_name
+from hullkit.geometry.bodies import TAKEN_AWAY, Body
+from hullkit.geometry.hull import Hull
+from hullkit.geometry.meshes.probing import distances
+
+MOST_BODIES = 200
+# How far each may stand from the rest, in its own sizes, since stocks, shafts and brackets are not modelled.
+_REACH = {"rudder": 0.25, "nozzle": 0.5, "propeller": 1.5}
+
+
+def fitted_out(hull: Hull, entries: Sequence[tuple[str, Sequence[Body]]]) -> Hull:
+    """Each entry is its place in the file, and its body or its mirrored pair."""
+    if not entries:
+        return hull
+    own = hull.bodies[len(hull.bare.bodies) :]
+    added = [body for _, bodies in entries for body in bodies]
+    if len(own) + len(added) > MOST_BODIES:
+        raise InputError(f"{hull.place}: there are over {MOST_BODIES} bodies and appendages. Join some in a mesh.")
+    names = [*(each.name for each in own), *(name for _, bodies in entries for name in _names(bodies))]
+    by_name(((name, None) for name in names), "bodies or appendages", hull.place)
+    solids = [body for body in (*hull.bodies, *added) if body.role not in TAKEN_AWAY]
+    notes = []
+    for place, bodies in entries:
+        _refuse_misplaced(place, bodies, hull)
+        others = [each for each in solids if each not in bodies]
+        loose = [
+            body for body in bodies if body.role not in TAKEN_AWAY and not any(_touch(body, each) for each in others)
+        ]
+        if loose:
+            notes.append(f"{place}: this touches nothing. It is taken as held to the hull by something with no volume.")
+    whole = hull.plus(sorted(added, key=lambda body: body.role == "thruster tunnel"))
+    for place, (body, *_) in entries:
+        if body.role in TAKEN_AWAY and _pieces(hull.plus([body])) > _pieces(hull):
+            raise InputError(f"{place}: this cuts the hull in two, or is a void inside it. Correct its extents.")
+    return whole.noted(notes)
+
+
+def _names(bodies: Sequence[Body]) -> list[str]:
+    """Those of a pair, and that of its entry."""
+    return [body.name for body in bodies] + [bodies[0].name[:-2]] * (len(bodies) > 1)
+
+
+def _pieces(hull: Hull) -> int:
+    return len(hull.mesh.solid.decompose())
+
+
+def _refuse_misplaced(place: str, bodies: Sequence[Body], hull: Hull) -> None:
+    box, size, mesh = hull.bounds, hull.mesh.size, bodies[0].mesh
+    spans = ", ".join(f"{axis} = {low:z.4g} to {high:z.4g}" for axis, (low, high) in zip("xyz", box.T, strict=True))
+    if bodies[0].role in TAKEN_AWAY:
+        if all((body.mesh.solid ^ hull.mesh.solid).volume() <= 1e-9 * hull.volume for body in bodies):
+            raise InputError(f"{place}: this lies outside the hull, which spans {spans}. Correct it.")
+        return
+    if np.max([box[0] - mesh.bounds[0], mesh.bounds[1] - box[1]]) > (10 if bodies[0].role == "body" else 0.75) * size:
+        raise InputError(f"{place}: this reaches far beyond the hull, which spans {spans}. Give its keys in metres.")
+    if len(bodies) > 1 and abs(mesh.bounds[:, 1].sum()) < 1e-6 * size:
+        raise InputError(f"{place}: this is on the centreline, so it has no other side. Remove `mirrored`.")
+    inside = (mesh.bounds[0] >= box[0] - 1e-9).all() and (mesh.bounds[1] <= box[1] + 1e-9).all()
+    if inside and (mesh.solid - hull.mesh.solid).volume() <= 1e-6 * mesh.volume:
+        raise InputError(f"{place}: this lies wholly inside the hull, which spans {spans}. Move it, or remove it.")
+
+
+def _touch(body: Body, other: Body) -> bool:
+    mesh = body.mesh
+    reach = _REACH.get(body.role, 2e-3) * mesh.size
+    if (
+        np.maximum(mesh.bounds[0], other.mesh.bounds[0]) - np.minimum(mesh.bounds[1], other.mesh.bounds[1])
+    ).max() > reach:
+        return False
+    near = distances(other.mesh.tree, mesh.vertices[:: max(1, len(mesh.vertices) // 500)]).min() <= reach
+    return bool(near or mesh.solid.min_gap(other.mesh.solid, 2 * reach) <= reach)

@@ -1,0 +1,89 @@
+"""From the keys of [hull] to its main body, and each of [[hull.bodies]] with it."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from hullkit.errors import HullkitError, InputError
+from hullkit.formats.python_shapes import is_shape
+from hullkit.geometry.bodies import Body
+from hullkit.geometry.fitting_out import fitted_out
+from hullkit.geometry.hull import Hull
+from hullkit.hydrostatics.table import checked_drafts
+from hullkit.keys import Keys, Name, Number, Point, Positive, entry_name
+from hullkit.vessel_file.header import Particulars
+from hullkit.vessel_file.hulls.hull_table import FileHull, file_hull, form_hull, shape_hull
+
+Parents = dict[object, Hull] | None  # what was read from files, kept for next time
+
+
+class BodyKeys(Keys):
+    """Those beside the keys of [hull]."""
+
+    name: Name
+    at: Point = (0.0, 0.0, 0.0)  # where its origin goes
+    mirrored: bool = False
+    lpp: Positive | None = None
+    draft: Number | None = None
+
+
+def main_hull(values: Mapping[str, Any], particulars: Particulars, path: Path | None, parents: Parents = None) -> Hull:
+    """Of a form, a file or a Python shape, without further bodies. `path` is the vessel file, if there is one."""
+    keys, sources, place = dict(values), (path,) if path else (), str(path or particulars.name or "hull")
+    if ("file" in keys) == ("form" in keys):
+        raise InputError(f'{place}, hull: give either file = "..." or form = "...".')
+    if "form" in keys:
+        return form_hull(keys, particulars, sources)
+    given = keys.pop("file")
+    reading = FileHull.checked(keys, place, "hull")
+    if is_shape(given):
+        return shape_hull(given, reading, particulars, place).recorded(sources=sources)
+    source = (path.parent if path else Path()) / str(given).replace("\\", "/")
+    if not source.is_file():
+        raise InputError(f"{place}, hull.file: there is no file {source}. Its path is relative to the vessel file.")
+    return file_hull(source, reading, particulars, (*sources, source), parents)
+
+
+def with_bodies(hull: Hull, values: Mapping[str, Any], path: Path | None, parents: Parents = None) -> Hull:
+    """With those that the keys of [hull] list."""
+    entries = []
+    for number, given in enumerate(values.get("bodies", ()), 1):
+        table = entry_name("hull.bodies", given, number)
+        own = {key: value for key, value in given.items() if key in BodyKeys.model_fields}
+        keys, place = BodyKeys.checked(own, hull.place, table), f"{hull.place}, {table}"
+        made = _body_hull({key: given[key] for key in given if key not in own}, keys, hull, place, path, parents)
+        shape = made.shape if len(made.bodies) == 1 and not made.bodies[0].is_placed else made.assembly
+        body = Body(keys.name, "body", shape).moved(keys.at)
+        entries.append((place, body.pair() if keys.mirrored else [body]))
+        said = [_without_place(note, made.place) for note in made.notes if "no lpp is given" not in note]
+        hull = hull.noted([f"{place}: {' '.join(said)}"] * bool(said))
+        hull = hull.recorded(sources=tuple(dict.fromkeys((*hull.sources, *made.sources)))) if hull.sources else hull
+    hull = fitted_out(hull, entries)
+    if entries and hull.draft is not None:
+        checked_drafts(hull, hull.draft, name="draft")
+    return hull
+
+
+def _body_hull(
+    values: dict[str, Any], keys: BodyKeys, hull: Hull, place: str, path: Path | None, parents: Parents
+) -> Hull:
+    if "bodies" in values:
+        raise InputError(f"{place}.bodies: a body has no bodies of its own. List each under [[hull.bodies]].")
+    if "form" in values and keys.lpp is None:
+        raise InputError(f"{place}.lpp: this key is required for a form.")
+    draft = keys.draft
+    if draft is None and "form" in values and hull.draft is not None:
+        with suppress(TypeError):  # a depth that is no number is refused with the form's keys
+            draft = hull.draft - keys.at[2] if 0 < hull.draft - keys.at[2] <= values.get("depth", 0) else None
+    own = Particulars(name=keys.name, lpp=keys.lpp, draft=draft)
+    try:
+        return main_hull(values, own, path, parents)
+    except HullkitError as error:
+        cause = _without_place(str(error), str(path or keys.name))
+        joint = "." if cause.startswith(("hull.", "draft:")) else ": "
+        raise InputError(f"{place}{joint}{cause.removeprefix('hull.').removeprefix('hull: ')}") from None
+
+
+def _without_place(message: str, place: str) -> str:
+    return message.removeprefix(place).lstrip(",: ") if message.startswith((f"{place},", f"{place}:")) else message
