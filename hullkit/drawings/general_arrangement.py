@@ -114,7 +114,7 @@ def _laid_out(ship: Ship, title: str, table: Sequence[Sequence[str]]) -> Sheet:
 
 def _lengths(view: View, keel: float) -> None:
     hull, sheet = view.ship.hull, view.sheet
-    (aft, _, _), (fore, _, top) = hull.bounds
+    (aft, _, _), (fore, _, top) = hull.moulded.bounds
     ends = hull.midship + hull.lpp * np.array([-0.5, 0.5])
     for x, words in zip(ends.tolist(), ("AP", "FP"), strict=True):
         view.line([(x, keel - 3 * sheet.mm), (x, top)], views.CENTRELINE)
@@ -127,7 +127,7 @@ def _lengths(view: View, keel: float) -> None:
 
 def _breadth_and_heights(view: View, keel: float, reach: float) -> None:
     hull, sheet, centre = view.ship.hull, view.sheet, view.origin[0]
-    (starboard, port), base = hull.bounds[:, 1], hull.base
+    (starboard, port), base = hull.moulded.bounds[:, 1], hull.base
     level = keel - 7 * sheet.mm
     sheet.dimension((centre - port, level), (centre - starboard, level), keel - 14 * sheet.mm, "B")
     for step, height, prefix in ((9, hull.draft, "T"), (16, depth_at_side(hull), "D")):

@@ -10,13 +10,15 @@ import shapely
 from hullkit.arrays import Floats, round_values
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.features import features
-from hullkit.geometry.meshes.sections import centred
+from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.sections import asymmetry, centred
 from hullkit.geometry.meshes.slicing import plane_segments, station_segments
 from hullkit.geometry.shapes import Facets
 
 Curve = list[Floats]
 
 _X, _Y, _Z = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
+_LOPSIDED = 0.01  # of the breadth
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,16 +39,32 @@ class Lines:
     knuckles: Curve  # x, y and z
 
 
+def other_side(hull: Hull) -> Hull | None:
+    """Its mirror image, if its sides differ."""
+    if hull.surface is not None or asymmetry(hull.mesh) < _LOPSIDED:
+        return None
+    return hull.with_shape(Facets(Mesh(hull.mesh.vertices * [1, -1, 1], hull.mesh.faces[:, ::-1].copy())))
+
+
+def _keel_offset(mesh: Mesh) -> bool:
+    """Whether its lowest part is clear of y = 0."""
+    (_, starboard, keel), (_, port, top) = mesh.bounds
+    y, slack = mesh.vertices[mesh.vertices[:, 2] <= keel + 0.01 * (top - keel), 1], 0.02 * (port - starboard)
+    return bool(y.min() > slack or y.max() < -slack)
+
+
 def on_centreplane(hull: Hull) -> Hull:
-    """A single hull, moved across to y = 0."""
+    """A single hull, moved across to y = 0. That of one whose sides differ stays, if its keel lies there."""
     middle = centred(hull.mesh)
+    if middle is not hull.mesh and other_side(hull) and not _keel_offset(hull.mesh):
+        return hull
     return hull if middle is hull.mesh else hull.with_shape(Facets(middle))
 
 
 def hull_lines(hull: Hull) -> Lines:
     """The lines of a single hull, about its centreplane y = 0."""
     mesh = hull.mesh
-    (_, _, keel), (_, half_beam, top) = mesh.bounds
+    (keel, top), half_beam = mesh.bounds[:, 2], float(np.abs(mesh.bounds[:, 1]).max())
     parts = features(mesh, rough=hull.surface is None)
     shell, grain = parts.shell, 1e-5 * max(half_beam, top - keel)
 
@@ -87,7 +105,9 @@ def hull_lines(hull: Hull) -> Lines:
             for y in buttocks[buttocks < 0.985 * half_beam]
         },
         diagonals=diagonals,
-        profile=_chained(plane_segments(mesh, _X, _Z, (0.0, grain / 100, 0.0)), grain),
+        profile=_chained(
+            plane_segments(mesh, _X, _Z, (0.0, np.copysign(grain / 100, mesh.bounds[:, 1].sum() + grain), 0.0)), grain
+        ),
         deck_edge=port(parts.deck_edge, 1),
         knuckles=port(off_centre, 1),
     )

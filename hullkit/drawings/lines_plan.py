@@ -1,16 +1,19 @@
 """The lines plan: sheer plan, half-breadth plan and body plan in projection, with the offsets that they show."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
+import shapely
 
 from hullkit.arrays import Floats, running_length
 from hullkit.drawings import furniture
-from hullkit.drawings.lines import Curve, Lines, crossings, hull_lines, on_centreplane, split_at
+from hullkit.drawings.lines import Curve, Lines, crossings, hull_lines, on_centreplane, other_side, split_at
 from hullkit.drawings.sheet import BINDING_MARGIN, MARGIN, PAPERS, TEXT, Layer, Sheet, best_fit, text_width
 from hullkit.drawings.station_names import station_names
+from hullkit.geometry.bodies import TAKEN_AWAY
 from hullkit.geometry.hull import Hull
+from hullkit.geometry.meshes.decks import silhouette
 from hullkit.hydrostatics.particulars import particulars
 
 GRID = Layer("GRID", (140, 140, 140), 13)
@@ -24,6 +27,7 @@ DIAGONALS = Layer("DIAGONALS", (170, 50, 30), 18)
 PROFILE = Layer("PROFILE", weight=50)
 DECK = Layer("DECK_EDGE", weight=50)
 KNUCKLES = Layer("KNUCKLES", weight=35)
+APPENDAGES = Layer("APPENDAGES", weight=25)
 
 # On the paper, in mm.
 _SIDE, _BETWEEN, _HEADING, _NUMBERS = 8.0, 22.0, 16.0, 10.0
@@ -32,10 +36,16 @@ _LABEL = 2.0
 
 def lines_plan(hull: Hull) -> Sheet:
     stated, title = particulars(hull), "LINES PLAN OF ONE DEMIHULL" if hull.catamaran else "LINES PLAN"
+    title += " OF THE MAIN HULL" * any(body.role == "body" for body in hull.bodies) * (not hull.catamaran)
+    fittings = [] if hull.moulded is hull else _appendage_outlines(hull)
     hull = on_centreplane(hull.single)
-    lines = hull_lines(hull)
-    (aft, _, keel), (fore, half_beam, top) = hull.mesh.bounds
+    lines, mirror = hull_lines(hull), other_side(hull)
+    starboard = hull_lines(mirror) if mirror else None
+    lines = replace(lines, diagonals=[]) if starboard else lines
+    (aft, _, keel), (fore, _, top), half_beam = *hull.mesh.bounds, float(np.abs(hull.bounds[:, 1]).max())
+    aft, keel = np.vstack([[aft, keel], *fittings]).min(axis=0)
     reach = max((line[:, 1].max() for diagonal in lines.diagonals for line in diagonal.curve), default=0.0)
+    reach = max(0.0, -float(hull.bounds[0, 1])) if starboard else reach
     foot = furniture.TITLE_HEIGHT + furniture.particulars_height(stated)
 
     size = (fore - aft + 2 * half_beam, top - keel + half_beam + reach)
@@ -55,6 +65,8 @@ def lines_plan(hull: Hull) -> Sheet:
         sheet,
         hull,
         lines,
+        starboard,
+        half_beam,
         names=dict(zip(lines.sections, station_names(hull, np.array(list(lines.sections))), strict=True)),
         plan_centre=keel - (_NUMBERS + _HEADING + air) * mm - half_beam,
         body_centre=fore + (_BETWEEN + spare_width / 3) * mm + half_beam,
@@ -64,10 +76,22 @@ def lines_plan(hull: Hull) -> Sheet:
     room = furniture.title_width(paper)
     furniture.scale_bar(sheet, width - MARGIN - 10, MARGIN + foot + 4, room - 20)
     plan.sheer_plan()
+    for line in fittings:
+        sheet.line(line, APPENDAGES)
     plan.half_breadth_plan(reach)
     plan.body_plan()
     plan.offset_tables(width - BINDING_MARGIN - MARGIN - room, tables_height)
     return sheet
+
+
+def _appendage_outlines(hull: Hull) -> Curve:
+    """As they are seen from abeam."""
+    moulded, outlines = hull.moulded.mesh.solid, {}
+    for body in hull.bodies[len(hull.moulded.bodies) :]:
+        solid = body.mesh.solid ^ moulded if body.role in TAKEN_AWAY else body.mesh.solid - moulded
+        shape = silhouette(solid, 1).simplify(1e-5 * hull.lpp)
+        outlines[tuple(np.round(shape.bounds, 4))] = shapely.get_rings(shapely.get_parts(shape))
+    return [shapely.get_coordinates(ring) for rings in outlines.values() for ring in rings]
 
 
 @dataclass(frozen=True)
@@ -75,13 +99,15 @@ class _Plan:
     sheet: Sheet
     hull: Hull
     lines: Lines
+    starboard: Lines | None  # mirrored, where the sides differ
+    half_beam: float
     names: dict[float, str]  # of the stations, by x
     plan_centre: float  # the sheet's y of the half-breadth plan's centreline
     body_centre: float  # the sheet's x of the body plan's centreline
 
     def sheer_plan(self) -> None:
         sheet, lines, mm = self.sheet, self.lines, self.sheet.mm
-        (aft, _, keel), (fore, half_beam, top) = self.hull.mesh.bounds
+        (aft, _, keel), (fore, _, top), half_beam = *self.hull.mesh.bounds, self.half_beam
         sheet.text("SHEER PLAN", ((aft + fore) / 2, top + 9 * mm), 4)
         self._station_grid(keel, top, keel - 4.5 * mm)
         body = (self.body_centre - half_beam, self.body_centre + half_beam)
@@ -101,7 +127,7 @@ class _Plan:
 
     def half_breadth_plan(self, reach: float) -> None:
         sheet, lines, mm = self.sheet, self.lines, self.sheet.mm
-        (aft, _, _), (fore, half_beam, _) = self.hull.mesh.bounds
+        (aft, fore), half_beam = self.hull.mesh.bounds[:, 0], self.half_beam
         centre = np.array([0.0, self.plan_centre])
         sheet.text("HALF-BREADTH PLAN", ((aft + fore) / 2, self.plan_centre + half_beam + 9 * mm), 4)
         self._station_grid(self.plan_centre - reach, self.plan_centre + half_beam, self.plan_centre - reach - 4.5 * mm)
@@ -109,7 +135,16 @@ class _Plan:
             level = self.plan_centre + y
             sheet.line([(aft - 2 * mm, level), (fore + 2 * mm, level)], GRID if y else CENTRELINES)
             sheet.label(f"B {y:g}" if y else "CL", [(np.array([fore + 9 * mm, level]), 0.0)], _LABEL, TEXT)
-        sheet.text("DIAGONALS", (fore + 4 * mm, self.plan_centre - reach / 2), 3, "left", layer=DIAGONALS)
+        below = "STARBOARD" if self.starboard else "DIAGONALS"
+        sheet.text(below, (fore + 4 * mm, self.plan_centre - max(reach / 2, 5 * mm)), 3, "left", layer=DIAGONALS)
+        if other := self.starboard:
+            kinds = [(other.deck_edge, DECK), (other.knuckles, KNUCKLES)]
+            kinds += [
+                (curve, DESIGN_WATERLINE if z == self.hull.draft else WATERLINES)
+                for z, curve in other.waterlines.items()
+            ]
+            for curve, layer in kinds:
+                self._draw([line[:, :2] * [1, -1] + centre for line in curve], layer)
 
         deck = [line[:, :2] + centre for line in lines.deck_edge]
         drawn = self._draw(deck, DECK) + self._draw([line[:, :2] + centre for line in lines.knuckles], KNUCKLES)
@@ -126,18 +161,21 @@ class _Plan:
 
     def body_plan(self) -> None:
         sheet, lines, mm = self.sheet, self.lines, self.sheet.mm
-        (_, _, keel), (_, half_beam, top) = self.hull.mesh.bounds
+        (keel, top), half_beam = self.hull.mesh.bounds[:, 2], self.half_beam
         centre, midship = np.array([self.body_centre, 0.0]), self.hull.midship
         sheet.text("BODY PLAN", (self.body_centre, top + 9 * mm), 4)
         for y in sorted([0.0, *lines.buttocks, *(-y for y in lines.buttocks)], key=abs):
             x = self.body_centre + y
             sheet.line([(x, keel - 2 * mm), (x, top + 2 * mm)], GRID if y else CENTRELINES)
             sheet.label(f"B {abs(y):g}" if y else "CL", [(np.array([x, keel - 4.5 * mm]), 0.0)], _LABEL, TEXT)
-        for side, words in ((-1, "AFT"), (1, "FORWARD")):
+        for side, words in zip((-1, 1), ("STARBOARD", "PORT") if self.starboard else ("AFT", "FORWARD"), strict=True):
             sheet.text(words, (self.body_centre + side * half_beam / 2, keel - 10 * mm), room=0.9 * half_beam / mm)
 
         drawn = []
-        for curve, layer in ((lines.deck_edge, DECK), (lines.knuckles, KNUCKLES)):
+        for own, side in ((lines, 1), (self.starboard, -1)) if self.starboard else ():
+            for curve, layer in ((own.deck_edge, DECK), (own.knuckles, KNUCKLES)):
+                drawn += self._draw([line[:, 1:] * [side, 1] + centre for line in curve], layer)
+        for curve, layer in () if self.starboard else ((lines.deck_edge, DECK), (lines.knuckles, KNUCKLES)):
             pieces = [piece for line in curve for piece in split_at(line, midship)]
             sides = [1 if piece[:, 0].mean() > midship else -1 for piece in pieces]
             drawn += self._draw(
@@ -146,8 +184,9 @@ class _Plan:
         sections = []
         for x, curve in lines.sections.items():
             amidships = abs(x - midship) < 1e-6 * self.hull.lpp
-            for side in (-1, 1) if amidships else (1 if x > midship else -1,):
-                sections.append((self.names[x], self._draw([line * [side, 1] + centre for line in curve], STATIONS)))
+            for side in (-1, 1) if amidships or self.starboard else (1 if x > midship else -1,):
+                half = self.starboard.sections[x] if self.starboard and side < 0 else curve
+                sections.append((self.names[x], self._draw([line * [side, 1] + centre for line in half], STATIONS)))
                 drawn += sections[-1][1]
         for number, diagonal in enumerate(lines.diagonals, 1):
             for side in (-1, 1):
@@ -167,18 +206,21 @@ class _Plan:
         def along(curve: Curve, axis: int) -> list[list[float]]:
             return [crossings(curve, x, axis, slack) for x in self.names]
 
-        def across(value: float, flipped: bool) -> list[list[float]]:
-            curves = ([line[:, ::-1] if flipped else line for line in curve] for curve in lines.sections.values())
+        def across(side: Lines, value: float, flipped: bool) -> list[list[float]]:
+            curves = ([line[:, ::-1] if flipped else line for line in curve] for curve in side.sections.values())
             return [crossings(curve, value, 1, slack) for curve in curves]
 
-        breadths = {self._waterline_name(z): across(z, True) for z, curve in lines.waterlines.items() if curve}
-        heights = {"KEEL": along(lines.profile, 1)} | {f"B {y:g}": across(y, False) for y in lines.buttocks}
-        tables = {
-            "HALF-BREADTHS (m)": (breadths | {"DECK": along(lines.deck_edge, 1)}, max),
-            "HEIGHTS ABOVE BASELINE (m)": (heights | {"DECK": along(lines.deck_edge, 2)}, min),
-        }
+        def breadths(side: Lines) -> dict[str, list[list[float]]]:
+            own = {self._waterline_name(z): across(side, z, True) for z, curve in side.waterlines.items() if curve}
+            return own | {"DECK": along(side.deck_edge, 1)}
+
+        heights = {"KEEL": along(lines.profile, 1)} | {f"B {y:g}": across(lines, y, False) for y in lines.buttocks}
+        port = ", PORT" * bool(self.starboard)
+        tables = {f"HALF-BREADTHS{port} (m)": (breadths(lines), max)}
+        tables |= {"HALF-BREADTHS, STARBOARD (m)": (breadths(self.starboard), max)} if self.starboard else {}
+        tables[f"HEIGHTS ABOVE BASELINE{port} (m)"] = (heights | {"DECK": along(lines.deck_edge, 2)}, min)
         cell = (
-            min(22.0, (width - 18) / sum(len(entries) + 1 for entries, _ in tables.values())),
+            min(22.0, (width - 6 - 6 * len(tables)) / sum(len(entries) + 1 for entries, _ in tables.values())),
             min(6.0, (height - 16) / (len(lines.sections) + 1)),
         )
         left = BINDING_MARGIN + 6

@@ -1,5 +1,7 @@
 """The views of an arrangement, each cut from the model: a profile, a plan of each level, and a section."""
 
+import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -7,6 +9,7 @@ import shapely
 from shapely.affinity import translate
 
 from hullkit.drawings.sheet import TEXT, Layer, Sheet
+from hullkit.geometry.bodies import MOULDED, TAKEN_AWAY, Body
 from hullkit.geometry.meshes.decks import deck_side, section_of, silhouette
 from hullkit.vessel.arrangement import MAIN_DECK
 from hullkit.vessel.blocks import Block
@@ -21,6 +24,7 @@ HOUSES, BULWARKS = Layer("DECKHOUSES", weight=35), Layer("BULWARKS", weight=25)
 EQUIPMENT = Layer("EQUIPMENT", (90, 60, 20), 25)
 HIDDEN_EQUIPMENT = Layer("EQUIPMENT_HIDDEN", (90, 60, 20), 18, "DASHED")
 TANKS, HIDDEN_TANKS = Layer("TANKS", (0, 70, 150), 25), Layer("TANKS_HIDDEN", (0, 70, 150), 18, "DASHED")
+APPENDAGES, HIDDEN_APPENDAGES = Layer("APPENDAGES", weight=25), Layer("APPENDAGES_HIDDEN", weight=13, linetype="DASHED")
 HATCHING = Layer("TANK_HATCHING", (120, 160, 205), 13)
 HOLDS, ROOMS = Layer("CARGO_SPACES", (0, 110, 60), 25), Layer("ROOMS", weight=18)
 HIDDEN_HOLDS = Layer("CARGO_SPACES_HIDDEN", (0, 110, 60), 18, "DASHED")
@@ -113,13 +117,37 @@ class View:
                 sheet.label(str(number), [(np.array([x, y - 4 * sheet.mm]) + self.origin, 0.0)], 1.8, FRAMES)
 
 
+def _added_bodies(view: View, axis: int, chosen: Callable[[Body], bool] = lambda _: True) -> None:
+    """Further bodies, recesses and appendages, seen along an axis. What the bare hull hides is dashed."""
+    hull, drawn = view.ship.hull, set()
+
+    def seen(shape: shapely.Geometry) -> shapely.Geometry:
+        return shape if axis else shapely.transform(shape, lambda points: points * [-1, 1])
+
+    for body in filter(chosen, hull.bodies[len(hull.bare.bodies) :]):
+        is_cut = body.role in TAKEN_AWAY
+        solid = body.mesh.solid ^ hull.bare.mesh.solid if is_cut else body.mesh.solid - hull.bare.mesh.solid
+        shape = seen(silhouette(solid, axis)).simplify(0.02 * view.sheet.mm)
+        if shape.is_empty or (key := tuple(np.round(shape.bounds, 4))) in drawn:
+            continue
+        drawn.add(key)
+        layer = HULL if body.role == "body" else APPENDAGES
+        in_sight = (axis == 1 and body.role != "recess") or (axis == 2 and body.role == "recess")
+        outline = shapely.Polygon() if in_sight else seen(silhouette(hull.bare.mesh.solid, axis))
+        view.draw(shape.boundary - outline, layer)
+        view.draw(shape.boundary & outline, HIDDEN_APPENDAGES)
+        if axis == 1:
+            view.hint(re.sub(" [PS]$", "", body.name), shape)
+
+
 def profile(view: View, *, furnished: bool) -> None:
     ship, sheet = view.ship, view.sheet
     hull, mm = ship.hull, sheet.mm
     (aft, fore), outline = hull.bounds[:, 0], ship.hull_profile
     houses = [(block, silhouette(block.solid, 1)) for block in ship.blocks if block.kind != "equipment"]
     bulwarks = shapely.union_all(ship.arrangement.bulwark_profiles(hull))
-    view.draw(outline - bulwarks, HULL)
+    view.draw((outline if hull.bare is hull else silhouette(hull.bare.mesh.solid, 1)) - bulwarks, HULL)
+    _added_bodies(view, 1)
     view.draw(bulwarks, BULWARKS)
     shell = (outline | bulwarks).buffer(0.05 * mm)
     for block, shape in houses:
@@ -157,7 +185,7 @@ def plan(view: View, level: Level, *, furnished: bool) -> None:
     if level.inside:
         wet_deck = hull.catamaran.wet_deck if hull.catamaran else None
         top = wet_deck if wet_deck is not None and level.low < wet_deck < level.high else level.high
-        outline = slab(hull.mesh.solid, level.low, top - 1e-6)
+        outline = slab(hull.moulded.mesh.solid, level.low, top - 1e-6)
         view.draw(
             level.floor.boundary - outline.boundary.buffer(0.2 * view.sheet.mm) if level.floor.area else level.floor,
             DECKS,
@@ -165,6 +193,10 @@ def plan(view: View, level: Level, *, furnished: bool) -> None:
         _tanks_between(view, level)
     else:
         outline = level.floor
+    if level.inside and level.low <= hull.bounds[0, 2]:
+        _added_bodies(view, 2, lambda body: body.role not in MOULDED)
+    if level.name == MAIN_DECK:
+        _added_bodies(view, 2, lambda body: body.role in MOULDED)
     view.draw(outline, HULL if level.inside or level.name == MAIN_DECK else HOUSES)
     for wall in ship.arrangement.bulkheads if level.inside or level.name == MAIN_DECK else ():
         low, high = wall.z or (-FAR, FAR)
@@ -242,6 +274,7 @@ def section(view: View, x: float) -> None:
 
     outline = seen(section_of(hull.mesh.solid, 0, x))
     view.draw(outline, HULL)
+    _added_bodies(view, 0, lambda body: body.role not in TAKEN_AWAY and body.mesh.bounds[1, 0] > x)
     nearer = outline
     for block in sorted(
         (block for block in ship.blocks if block.mesh.bounds[1, 0] > x), key=lambda block: block.mesh.bounds[0, 0]

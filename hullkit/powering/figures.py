@@ -87,6 +87,7 @@ class Figures:
 
     def __init__(self, keys: ResistanceKeys, measured: dict[str, float], place: str, wet: Mesh | None = None) -> None:
         self.keys, self.place, self.wet = keys, place, wet
+        self.tunnel_area = 0.0  # the sum of π d² of its thruster tunnels
         stated = {key: value for key, value in keys if isinstance(value, float)}
         self.known = _NOTHING | measured | stated
         self.notes = [

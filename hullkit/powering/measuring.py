@@ -1,6 +1,7 @@
 """The figures of a hull as it floats."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -12,10 +13,19 @@ from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.geometry.meshes.prisms import Prism
 from hullkit.geometry.meshes.slicing import Stations, plane_segments, station_segments
 from hullkit.geometry.panels import water_axes
+from hullkit.powering.appendage_drag import modelled, tunnel_area
+from hullkit.powering.figures import Appendage
 from hullkit.vessel.ship import Ship
 from hullkit.vessel.weights import Weight, boxed
 
 _ENTRANCE = (0.05, 0.25)  # shares of the half-beam between which its angle is taken, clear of the stem's own shape
+
+
+class Measured(NamedTuple):
+    figures: dict[str, float]
+    wet: Mesh  # the wet part of one hull, with z = 0 on the water
+    appendages: tuple[Appendage, ...]
+    tunnel_area: float
 
 
 def transom_faces(wet: Mesh) -> Bools:
@@ -26,10 +36,10 @@ def transom_faces(wet: Mesh) -> Bools:
 
 def measured(
     ship: Ship, draft: float, trim: float, cog: tuple[float, float] | None, weights: Sequence[Weight] = ()
-) -> tuple[dict[str, float], Mesh]:
-    """The figures, and the wet part of one hull with z = 0 on the water. `cog` is an x and a z."""
+) -> Measured:
+    """`cog` is an x and a z."""
     hull, axes = ship.hull, water_axes(ship.hull, draft, trim)
-    afloat = hull.mesh.solid.transform(axes)
+    afloat = hull.moulded.mesh.solid.transform(axes)
     parts = sorted(afloat.trim_by_plane((0, 0, -1), 0.0).decompose(), key=lambda part: -part.volume())
     middles = [sum(part.bounding_box()[1::3]) / 2 for part in parts[:2]]
     twin = len(parts) > 1 and parts[1].volume() > 0.9 * parts[0].volume() and abs(middles[0] - middles[1]) > 1e-3
@@ -71,7 +81,8 @@ def measured(
         "vcg": depth + (0.0 if cog is None else centre[2]),
     }
     figures |= {"spacing": abs(middles[0] - middles[1])} if twin else {}
-    return {key: float(value) + 0.0 for key, value in figures.items()}, wet
+    extras = tuple(modelled(hull, axes, parts[1 + twin :]))
+    return Measured({key: float(value) + 0.0 for key, value in figures.items()}, wet, extras, tunnel_area(hull, axes))
 
 
 def _entrance_angle(line: np.ndarray, beam: float) -> float:

@@ -7,6 +7,7 @@ import numpy as np
 
 from hullkit.arrays import Bools, Floats
 from hullkit.errors import InputError, named
+from hullkit.powering.appendage_drag import TUNNEL_DRAG
 from hullkit.powering.figures import Figures
 from hullkit.powering.guldhammer_harvald import guldhammer_harvald
 from hullkit.powering.holtrop import holtrop
@@ -108,7 +109,14 @@ def resistance(hull: Figures, knots: Floats, method: str | None) -> Resistance:
         area = sum(each.area * each.form_factor for each in hull.keys.appendages)
         appendage = dynamic_pressure(hull, speed) * area * friction_line(hull, speed, hull.lwl) if area else 0.0
     elif hull.keys.appendages:
-        notes.append(f"{method} has its own allowance for appendages, and those that are stated are not used")
+        notes.append(
+            f"{method} has its own allowance for appendages, and those that are stated or modelled are not used"
+        )
+    appendage = (
+        appendage + 2 * dynamic_pressure(hull, speed) * hull.tunnel_area * TUNNEL_DRAG
+        if hull.tunnel_area
+        else appendage
+    )
     if air is None and (hull.keys.head_wind or not parts.has_still_air):
         squares = (speed + hull.keys.head_wind * KNOT) ** 2 - speed**2 * parts.has_still_air
         air = _AIR / 2 * hull.keys.air_drag * hull.frontal_area * squares

@@ -5,10 +5,12 @@ import hashlib
 from collections.abc import Sequence
 
 import jinja2
+import manifold3d
 import numpy as np
 
 from hullkit import __version__
 from hullkit.geometry.meshes.booleans import from_manifold
+from hullkit.geometry.meshes.prisms import united
 from hullkit.hydrostatics.particulars import particulars
 from hullkit.reports.chapter import Chapter
 from hullkit.vessel.ship import Ship
@@ -47,12 +49,20 @@ def booklet(ship: Ship, chapters: Sequence[Chapter], files: Sequence[str]) -> st
     )
 
 
+def _opened(ship: Ship, solid: manifold3d.Manifold) -> manifold3d.Manifold:
+    """With its hoppers shown open. Each is made a little narrower, so that its coaming stays."""
+    for hold in ship.hoppers:
+        middle = hold.bounds.mean(axis=0)
+        solid -= united(hold.prisms).translate(tuple(-middle)).scale((0.995, 0.99, 1)).translate(tuple(middle))
+    return solid
+
+
 def _model(ship: Ship) -> dict[str, object]:
     """Coarse meshes for the view, in whole ten-thousandths of the hull's size."""
     size = ship.hull.mesh.size
     solids = [
-        ("hull", ship.hull.mesh.solid),
-        *((block.kind, block.solid) for block in ship.blocks),
+        ("hull", _opened(ship, ship.hull.mesh.solid)),
+        *((block.kind, _opened(ship, block.solid)) for block in ship.blocks),
         *(("tank", tank.solid) for tank in ship.tanks),
     ]
     corners = np.reshape([solid.bounding_box() for _, solid in solids], (-1, 3))

@@ -9,7 +9,6 @@ from hullkit.cad.body_solids import hull_parts
 from hullkit.cad.reading import moved
 from hullkit.cad.solid import Shape
 from hullkit.cad.step import Part, write_step
-from hullkit.geometry.meshes.prisms import united
 from hullkit.vessel.extents import surroundings
 from hullkit.vessel.ship import Ship
 from hullkit.vessel.spaces import Space
@@ -55,7 +54,7 @@ def _solids(ship: Ship, hull: list[Shape], faceted: list[str]) -> list[Part]:
         if last and last.group == space.group and ship.hull.surface and _are_mirror_images(last, space):
             solid, exact = moved(parts[-1].shape, np.eye(3, 4) * [[1], [-1], [1]]), last.name not in faceted
         else:
-            over = [shape for block, shape in buoyant if (united(space.prisms) ^ block.solid).volume() > 1e-9]
+            over = [shape for block, shape in buoyant if (space.solid ^ block.solid).volume() > 1e-6]
             hoppers = [prism for hold in ship.hoppers if hold is not space for prism in hold.prisms]
             solid, exact = vessel_solids.space_solid([*hull, *over], space.prisms, hoppers, space.mesh, space.name)
         colour = _CARGO if space.density is None else _WATER if space.density > 0.99 else _OIL

@@ -18,7 +18,7 @@ from hullkit.rules.assessment import summary_of
 from hullkit.rules.criteria import Verdict, at_least, at_most
 from hullkit.rules.freeboard import freeboard
 from hullkit.search.figures import FIGURES, value_of
-from hullkit.search.problem import Problem, size_of
+from hullkit.search.problem import Problem, size_of, table_in
 from hullkit.stability.loaded_ship import Loading
 from hullkit.studies.stability.damage_stability import damage_stability
 from hullkit.units import GRAVITY, KNOT
@@ -88,7 +88,7 @@ def outcomes(problem: Problem, points: Sequence[Sequence[float]], grade: Grade) 
         try:
             values = problem.variables.applied(dict(zip(problem.variables.names, point, strict=True)))
             for (table, key), path in paths.items():
-                values[table][key] = str(path)
+                table_in(values, table)[key] = str(path)
             found.append(_judged(problem, _built(problem, values, grade, parents), figures))
         except Exception as error:  # whatever is wrong with one candidate must not end the search
             cause = str(error) if isinstance(error, HullkitError) else f"{type(error).__name__}: {error}"

@@ -19,7 +19,7 @@ from hullkit.files import PathLike
 from hullkit.ledger import replacing_files
 from hullkit.search.candidate import UNMEASURED, Grade, Outcome
 from hullkit.search.figures import value_of
-from hullkit.search.problem import Problem, posed
+from hullkit.search.problem import Problem, posed, table_in
 from hullkit.search.running import Point, Runner, runner
 from hullkit.search.sweeping import Candidate, bound_notes, failures_of, hypercube
 from hullkit.vessel_file.furnishing import Vessel
@@ -189,8 +189,8 @@ def _written(problem: Problem, variables: dict[str, float], folder: Path, notes:
     values, target = problem.variables.applied(variables), folder / f"{problem.stem}-optimum.toml"
     with replacing_files(folder, "optimize", problem.sources, lambda note: notes.append(note.rstrip("."))) as staged:
         for (table, key), (path, content) in problem.files.items():
-            values[table][key] = f"{table}-{Path(path).name}"
-            (staged / values[table][key]).write_bytes(content)
+            name = table_in(values, table)[key] = f"{table}-{Path(path).name}"
+            (staged / name).write_bytes(content)
         (staged / target.name).write_text(tomli_w.dumps({"format": 1} | values), encoding="utf-8")
     return target
 

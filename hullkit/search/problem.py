@@ -55,13 +55,20 @@ class Problem:
         return Path(self.place).stem
 
 
+def table_in(values: dict[str, Any], table: str) -> dict[str, Any]:
+    """One that may name a file: a table of the vessel file, or "body-1" for the first of [[hull.bodies]]."""
+    kind, _, number = table.partition("-")
+    found: dict[str, Any] = values["hull"]["bodies"][int(number) - 1] if kind == "body" else values.get(table, {})
+    return found
+
+
 def size_of(vessel: Vessel) -> Size:
     hull, form = vessel.hull, vessel.keys.hull if "form" in vessel.keys.hull else {}
     if hull.draft is None or min(hull.draft, depth_at_side(hull)) <= 0 or hull.base:
         raise InputError(f"{hull.place}: a search needs the design `draft`, and the baseline at the keel. Give them.")
     beam, depth = (
         form.get("beam") or np.ptp(hull.single.bounds[:, 1]),
-        form.get("depth") or depth_at_side(hull),
+        form.get("depth") or depth_at_side(hull.bare),
     )
     return Size(hull.lpp, float(beam), hull.draft, float(depth), hull.catamaran.spacing if hull.catamaran else 0.0)
 
@@ -134,10 +141,11 @@ def posed(source: Vessel | PathLike, overrides: dict[str, Any]) -> Problem:
     against = keys.against or ("mcr_needed" if vessel.speed else "-gm")
     for key, text in (("objective", objective), ("against", against), *(("limits", each) for each in keys.limits)):
         refuse_unknown(text, {*FIGURES, *NAMES}, f"{place}, search.{key}")
+    bodies = [(f"body-{number}", "file") for number in range(1, len(values["hull"].get("bodies", ())) + 1)]
     paths = {
-        (table, key): vessel.beside(values[table][key], f"{table}.{key}")
-        for table, key in _FILE_KEYS
-        if key in values.get(table, {})
+        (table, key): vessel.beside(table_in(values, table)[key], f"{table}.{key}")
+        for table, key in (*_FILE_KEYS, *bodies)
+        if key in table_in(values, table)
     }
     files = {key: (str(path.resolve()), read_bytes(path)) for key, path in paths.items()}
     rules = keys.model_dump(exclude={"vary", "samples", "seed", "against"})

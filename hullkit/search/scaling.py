@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from hullkit.forms.appendages.kinds import KINDS
 from hullkit.forms.registry import FORMS
 
 
@@ -20,7 +21,7 @@ class Size(NamedTuple):
 _AXES = {
     **dict.fromkeys(("x", "origin", "spacing", "rudder_stock", "bridge_x"), "x"),
     **dict.fromkeys(("y", "crowd_offset"), "y"),
-    **dict.fromkeys(("z", "height", "zero", "wet_deck", "sounding", "windage_height"), "z"),
+    **dict.fromkeys(("z", "height", "coaming", "zero", "wet_deck", "sounding", "windage_height"), "z"),
     **dict.fromkeys(("cog", "point", "tow_point", "propeller", "outfit_cog", "machinery_cog", "points", "by"), "xyz"),
     **{"section": "yz", "profile": "xz", "plan": "xy", "pipe": "xy", "gyradii": "yxx"},
 }
@@ -57,6 +58,25 @@ def _moved(value: Any, table: dict[str, str], move: Mover, *, named: bool = Fals
     }
 
 
+def _stretch(hull: dict[str, Any], factors: dict[str, float], draft: float | None) -> None:
+    """The keys of [hull] or of one of its bodies, in place."""
+
+    def stretched(axis: str, value: float) -> float:
+        return value * factors[axis]
+
+    if "form" in hull:
+        own = {key: each for key, each in hull.items() if key not in ("catamaran", "transform", "bodies")}
+        hull |= _moved(own, FORMS[hull["form"]].axes, stretched)
+    else:
+        transform = hull.setdefault("transform", {})
+        stretch = np.resize(transform.get("stretch", 1.0), 3)
+        if draft:
+            transform.setdefault("parent_draft", float(draft / stretch[2]))
+        transform["stretch"] = (stretch * list(factors.values())).tolist()
+    if "lcb" in hull.get("transform", {}):
+        hull["transform"]["lcb"] = tidy(stretched("x", hull["transform"]["lcb"]))
+
+
 def resized(values: dict[str, Any], old: Size, new: Size) -> dict[str, Any]:
     factors = {"x": new.lpp / old.lpp, "y": new.beam / old.beam, "z": new.depth / old.depth}
 
@@ -74,19 +94,15 @@ def resized(values: dict[str, Any], old: Size, new: Size) -> dict[str, Any]:
 
     result = {key: _moved(each, {} if key in _UNMOVED else _AXES, placed) for key, each in values.items()}
     hull = result["hull"]
-    if "form" in hull:
-        hull |= _moved(
-            {key: each for key, each in hull.items() if key not in ("catamaran", "transform")},
-            FORMS[hull["form"]].axes,
-            stretched,
+    _stretch(hull, factors, old.draft)
+    for body in hull.get("bodies", ()):
+        _stretch(body, factors, body.get("draft"))
+        body |= _moved(
+            {key: body[key] for key in body.keys() & {"lpp", "draft"}}, {"lpp": "x", "draft": "z"}, stretched
         )
-    else:
-        transform = hull.setdefault("transform", {})
-        stretch = np.resize(transform.get("stretch", 1.0), 3)
-        transform.setdefault("parent_draft", float(old.draft / stretch[2]))
-        transform["stretch"] = (stretch * list(factors.values())).tolist()
-    if "lcb" in hull.get("transform", {}):
-        hull["transform"]["lcb"] = tidy(stretched("x", hull["transform"]["lcb"]))
+        body["at"] = _numbers(body.get("at", [0.0] * 3), "xyz", placed)
+    if "appendages" in values:
+        result["appendages"] = [_moved(each, KINDS[each["kind"]].axes, placed) for each in values["appendages"]]
     if old.spacing:
         hull["catamaran"] = _moved(hull["catamaran"], _AXES, stretched) | {"spacing": new.spacing}
     return result | {"lpp": new.lpp, "draft": new.draft, "hull": hull}

@@ -12,7 +12,9 @@ from hullkit.errors import EquilibriumError, InputError
 from hullkit.geometry.catamaran import bridge_extent
 from hullkit.geometry.meshes.decks import deck_heights
 from hullkit.geometry.meshes.slicing import station_segments
+from hullkit.hydrostatics.table import hydrostatic_table
 from hullkit.rules.criteria import Verdict, at_most, overall
+from hullkit.seakeeping.bilge_keels import AMPLITUDE, keel_damping
 from hullkit.seakeeping.coefficients import Complexes
 from hullkit.seakeeping.irregular_sea import BOW, Bow, Response, Sea
 from hullkit.seakeeping.rao_file import read_raos
@@ -27,6 +29,7 @@ from hullkit.vessel_file.estimating.service_power import floated
 from hullkit.vessel_file.furnishing import Vessel, as_vessel
 
 _UNCONFIRMED = "Unconfirmed against the original: the limit."
+_ADDED_INERTIA = 0.2  # of a ship's own in roll: enough for the frequency at which its keels' damping is taken
 Responder = Callable[[Floats], Complexes]
 
 
@@ -135,7 +138,9 @@ def _solved(
             f"the radii of gyration are assumed to be 0.35 B, 0.25 L and 0.25 L ({gyradii[0]:.3g}, {gyradii[1]:.3g} "
             f"and {gyradii[2]:.3g} m); give `gyradii`"
         )
-    notes.append(f"viscous roll damping is taken as {sea.roll_damping:g} of critical")
+    damping = _roll_damping(loading, water, sea, float(gyradii[0]), notes)
+    if hull.moulded is not hull:
+        notes.append("appendages add buoyancy, but no added mass or wave force of their own")
     if abs(loading.cog[1] - hull.mesh.centroid[1]) > 0.02 * loading.metacentric[0]:
         notes.append("the vessel lists, and its motions are those about upright")
     body = panelled(loading, water, sea.panels)
@@ -158,8 +163,20 @@ def _solved(
         raise InputError(
             f"{hull.place}, seakeeping: give a heading, and up to 1,000 frequencies from 0.001 to 100 rad/s."
         )
-    system = equations(loading, water, body, gyradii, sea.roll_damping, angles, np.unique(omega), progress)
+    system = equations(loading, water, body, gyradii, damping, angles, np.unique(omega), progress)
     return angles, omega, system.responses, system.natural_periods()
+
+
+def _roll_damping(loading: Loading, water: Waterline, sea: SeaKeys, gyradius: float, notes: list[str]) -> float:
+    """As it is stated; or else the usual share for a bare hull, and that of any bilge keels."""
+    hull, gm, keels = loading.ship.hull, loading.metacentric[0], 0.0
+    if "roll_damping" not in sea.model_fields_set and any(body.role == "bilge keel" for body in hull.bodies):
+        frequency = math.sqrt(GRAVITY * gm / (1 + _ADDED_INERTIA)) / gyradius
+        cm = float(np.nan_to_num(hydrostatic_table(hull, water.draft).cm[0]))
+        keels = keel_damping(hull, loading.cog, loading.volume, gm, frequency, cm)
+    share = f", of which the bilge keels give {keels:.3g} at {AMPLITUDE:g}° of roll" * bool(keels)
+    notes.append(f"viscous roll damping is taken as {sea.roll_damping + keels:.3g} of critical{share}")
+    return sea.roll_damping + keels
 
 
 def _from_file(vessel: Vessel, sea: SeaKeys, notes: list[str]) -> tuple[Floats, Floats, Responder]:

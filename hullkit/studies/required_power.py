@@ -6,7 +6,7 @@ from hullkit.arrays import positive_number
 from hullkit.errors import InputError
 from hullkit.geometry.hull import Hull
 from hullkit.powering.propulsion import Power, PowerKeys, propulsion
-from hullkit.vessel_file.estimating.service_power import catalogue, given, stated_figures
+from hullkit.vessel_file.estimating.service_power import catalogue, given, stated_figures, stated_power
 from hullkit.vessel_file.furnishing import Vessel, as_vessel
 
 
@@ -22,7 +22,7 @@ def required_power(
     ship = None if vessel is None else as_vessel(vessel)
     own = {key: keys.pop(key) for key in PowerKeys.model_fields if key in keys}
     figures = stated_figures(ship, keys | {"method": method, "condition": condition}, PowerKeys.model_fields)
-    stated = ship.keys.power.model_dump(exclude_unset=True) if ship and ship.keys.power else {}
+    stated = stated_power(ship) if ship else {}
     power = PowerKeys.checked(stated | given(own), figures.place, "power")
     speed = ship.speed if ship and speed is None else speed
     if speed is None:

@@ -63,7 +63,7 @@ def _opened(prisms: Sequence[Prism], hull: Hull, place: str) -> list[Prism]:
     rings = solid.slice(low).simplify(1e-4).to_polygons()
     return [
         *prisms,
-        *(Prism(2, np.round(ring, 4), low, sky) for ring in rings if top < deck.bounds[1, 2] + 0.5 * (sky - top)),
+        *(Prism(2, np.round(ring, 4), top, sky) for ring in rings if top < deck.bounds[1, 2] + 0.5 * (sky - top)),
     ]
 
 

@@ -1,8 +1,9 @@
 """Tanks and compartments, clipped to all that is buoyant."""
 
+import operator
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Annotated, Self
 
 import manifold3d
@@ -188,6 +189,7 @@ def unbounded(tanks: Sequence[Space], within: Envelope) -> Iterator[str]:
     for tank in tanks if within.houses or hull.roomy is not hull.moulded else ():
         shape = united(tank.prisms)
         low, high = shape.bounding_box()[2::3]
+        shape = reduce(operator.sub, within.taken, shape)
         names = [f"'{house.name}'" for house, _ in within.in_houses(shape) if high > house.bounds[1, 2] + 1e-6]
         names += ["the keel"] * bool(low + 1e-6 < tank.bounds[0, 2] < hull.moulded.bounds[0, 2] - 1e-6)
         if names:

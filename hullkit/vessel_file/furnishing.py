@@ -14,6 +14,7 @@ from hullkit.vessel.arrangement import arranged
 from hullkit.vessel.blocks import Block, blocks
 from hullkit.vessel.conditions import Condition, conditions
 from hullkit.vessel.envelope import Envelope
+from hullkit.vessel.keels import with_appendages
 from hullkit.vessel.recesses import hoppers, rim
 from hullkit.vessel.ship import Ship
 from hullkit.vessel.spaces import Space, clipped_spaces, unbounded
@@ -75,7 +76,9 @@ def furnished(hull: Hull, keys: VesselKeys) -> Vessel:
     by_name(((space.name, None) for space in (*tanks, *compartments)), "tanks or compartments", place)
     notes += unbounded(tanks, envelope)
     weights = (*keys.weights, *listed(keys.weights_file), *block_weights)
-    lightship = Condition("Lightship", weights, {}, keys.stability, keys.criteria)
+    inputs, differences = with_appendages(keys.stability, hull)
+    notes += differences
+    lightship = Condition("Lightship", weights, {}, inputs, keys.criteria)
     entries = [
         each.model_copy(update={"weights": each.weights + listed(each.weights_file)}) for each in keys.conditions
     ]

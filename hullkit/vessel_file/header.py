@@ -21,6 +21,10 @@ class Particulars(Keys):
     water_density: Positive = SEA_WATER
 
 
+class BodyParticulars(Particulars):
+    """Those of a further body, which need not have a ship's proportions."""
+
+
 class VesselFile(Particulars):
     format: int = FORMAT
     lpp: Positive

@@ -21,7 +21,7 @@ _NACA = np.array([0.2969, -0.1260, -0.3516, 0.2843, -0.1015])
 
 def naca_outline(thickness: float, points: int = 48) -> Floats:
     """From the trailing edge round the nose and back (n, 2), for a chord of 1 that runs from x = 0 to -1."""
-    along = (1 - np.cos(np.linspace(0, np.pi, points))) / 2
+    along = 1 - np.cos(np.linspace(0, np.pi / 2, points))  # closest at the nose
     side = np.column_stack([-along, 5 * thickness * (along[:, None] ** [0.5, 1, 2, 3, 4]) @ _NACA])
     return np.vstack([side[::-1], side[1:] * [1, -1]])
 

@@ -60,7 +60,7 @@ class Nozzle(Appendage):
 
     def body(self, hull: Hull, place: str) -> Body:
         length = self.length or _NOZZLE_LENGTH * self.diameter
-        outline = length * naca_outline(_NOZZLE_THICKNESS, 32)
+        outline = length * naca_outline(_NOZZLE_THICKNESS)
         outline += [length / 2, (0.5 + _CLEARANCE) * self.diameter + outline[:, 1].max()]
         return Body(self.name, "nozzle", Revolved(outline, smooth=True)).moved(self.at)
 

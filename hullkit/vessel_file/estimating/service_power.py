@@ -1,5 +1,6 @@
 """A vessel's figures for resistance, as its file states them or as it floats, and the power at its service speed."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
@@ -45,12 +46,29 @@ def stated_figures(
         loading, water = floated(vessel, keys.condition)
         draft, trim, cog = water.draft, water.trim, (loading.cog[0], loading.cog[2])
         weights, caution = loading.condition.weights, upright_caution(loading)
-    if draft is None or draft <= max(vessel.hull.base, vessel.hull.bounds[0, 2]):
+    if draft is None or draft <= max(vessel.hull.base, vessel.hull.moulded.bounds[0, 2]):
         raise InputError(f"{place}: resistance is measured on the floating hull. Give `draft`, or a condition.")
-    own, wet = measured(vessel, draft, trim, cog, weights)
-    figures = Figures(keys, own, place, wet)
+    found = measured(vessel, draft, trim, cog, weights)
+    typed = {each.name for each in keys.appendages}
+    own = [each for each in found.appendages if typed.isdisjoint((each.name, re.sub(" [PS]$", "", each.name)))]
+    figures = Figures(keys.model_copy(update={"appendages": (*keys.appendages, *own)}), found.figures, place, found.wet)
+    figures.tunnel_area = found.tunnel_area
+    if own:
+        areas = "; ".join(f"{each.name} {each.area:.3g} m², 1 + k = {each.form_factor:g}" for each in own)
+        figures.notes.append(f"these are measured from the model, and add friction but no waves: {areas}")
     figures.notes += [caution] if caution else []
     return figures
+
+
+def stated_power(vessel: Vessel) -> dict[str, Any]:
+    """The keys of [power], over what its modelled propellers say."""
+    stated = vessel.keys.power.model_dump(exclude_unset=True) if vessel.keys.power else {}
+    if not (screws := [body for body in vessel.hull.bodies if body.role == "propeller"]):
+        return stated
+    least = min(screws, key=lambda body: body.span)
+    own: dict[str, Any] = {"propellers": len(screws), "diameter": least.span, "blades": least.blades}
+    depth = (vessel.hull.draft or 0.0) - float(least.mesh.centroid[2])
+    return own | ({"shaft_depth": depth} if vessel.hull.draft and depth > 0 else {}) | stated
 
 
 def catalogue(beside: Vessel | None, name: str | None) -> list[Engine]:
@@ -64,7 +82,10 @@ def catalogue(beside: Vessel | None, name: str | None) -> list[Engine]:
 def at_design_draft(vessel: Vessel, cruise: float | None) -> tuple[Power, float]:
     """The power that the service speed needs; and the brake power at another speed, at the same efficiency."""
     assert vessel.speed
-    figures, keys = stated_figures(vessel, {}, at_design=True), vessel.keys.power or PowerKeys()
+    figures, keys = (
+        stated_figures(vessel, {}, at_design=True),
+        PowerKeys.checked(stated_power(vessel), vessel.hull.place, "power"),
+    )
     power = propulsion(figures, keys, vessel.speed, figures.keys.method, catalogue(vessel, keys.engines), trials=False)
     if cruise is None or cruise == vessel.speed:
         return power, power.brake_power

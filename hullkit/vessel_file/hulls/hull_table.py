@@ -27,7 +27,7 @@ from hullkit.geometry.surfaces.tessellation import COARSE, FINE
 from hullkit.hydrostatics.table import checked_drafts, hydrostatic_table
 from hullkit.keys import Keys, NotNegative
 from hullkit.lofting.fairing import faired_hull
-from hullkit.vessel_file.header import Particulars
+from hullkit.vessel_file.header import BodyParticulars, Particulars
 from hullkit.vessel_file.hulls.hull_reading import bare_hull, read_hull, surface_hull
 from hullkit.vessel_file.hulls.proportions import camber_doubts, form_doubts, spacing_doubts, water_doubts
 
@@ -74,7 +74,8 @@ def form_hull(values: Mapping[str, Any], particulars: Particulars, sources: tupl
         return _finished(_with_particulars(hull, particulars, alone=not keys.bodies), keys)
 
     design = Design(particulars.lpp, particulars.draft, place, exact=keys.mesh == "fine")
-    doubts = form_doubts(particulars.lpp, form.beam, form.depth, form.camber, place)
+    is_body = isinstance(particulars, BodyParticulars)
+    doubts = [] if is_body else form_doubts(particulars.lpp, form.beam, form.depth, form.camber, place)
     hull = make(form, design) if keys.fit is None else fitted_hull(form, keys.fit, design, make)
     return hull.noted(doubts)
 

@@ -12,7 +12,7 @@ from hullkit.geometry.fitting_out import fitted_out
 from hullkit.geometry.hull import Hull
 from hullkit.hydrostatics.table import checked_drafts
 from hullkit.keys import Keys, Name, Number, Point, Positive, entry_name
-from hullkit.vessel_file.header import Particulars
+from hullkit.vessel_file.header import BodyParticulars, Particulars
 from hullkit.vessel_file.hulls.hull_table import FileHull, file_hull, form_hull, shape_hull
 
 Parents = dict[object, Hull] | None  # what was read from files, kept for next time
@@ -76,7 +76,8 @@ def _body_hull(
     if draft is None and "form" in values and hull.draft is not None:
         with suppress(TypeError):  # a depth that is no number is refused with the form's keys
             draft = hull.draft - keys.at[2] if 0 < hull.draft - keys.at[2] <= values.get("depth", 0) else None
-    own = Particulars(name=keys.name, lpp=keys.lpp, draft=draft)
+    values = values if "form" in values else {"bow": "+x"} | values  # so that it may be broader than it is long
+    own = BodyParticulars(name=keys.name, lpp=keys.lpp, draft=draft)
     try:
         return main_hull(values, own, path, parents)
     except HullkitError as error:

@@ -1,0 +1,54 @@
+"""The drag of what a hull carries under water, by Holtrop and Mennen (1982): friction on each appendage's own wetted
+area, times a form factor, and a drag for each thruster tunnel."""
+
+from collections.abc import Iterator
+
+import manifold3d
+import numpy as np
+
+from hullkit.arrays import Floats
+from hullkit.geometry.hull import Hull
+from hullkit.geometry.meshes.mesh import mesh_of
+from hullkit.powering.figures import Appendage
+
+# 1 + k2. Where the paper gives a range this is within it; it has none for a keel or a nozzle, which are taken as skegs.
+_FORM_FACTORS = {"rudder": 1.4, "skeg": 1.5, "keel": 1.5, "nozzle": 1.5, "bilge keel": 1.4}
+_WING_RUDDER = 2.8  # a twin-screw ship's, off the centreline of its hull
+_FLOAT = 1.2  # a usual 1 + k of a slender hull
+TUNNEL_DRAG = 0.0075  # the middle of the paper's 0.003 to 0.012
+
+
+def _wetted(solid: manifold3d.Manifold) -> float:
+    """Below z = 0."""
+    wet = solid.trim_by_plane((0, 0, -1), 0.0)
+    if wet.is_empty():
+        return 0.0
+    mesh = mesh_of(wet)
+    return float(mesh.areas[mesh.vertices[mesh.faces, 2].min(axis=1) < -1e-9 * mesh.size].sum())
+
+
+def modelled(hull: Hull, axes: Floats, floats: list[manifold3d.Manifold]) -> Iterator[Appendage]:
+    """`axes` put the water at z = 0. `floats` are the wet bodies that the method does not take for the hull."""
+    if area := sum(map(_wetted, floats)):
+        yield Appendage(name="Other bodies", area=area, form_factor=_FLOAT)
+    bodies = [body for body in hull.bodies if body.role in _FORM_FACTORS]
+    rest = hull.moulded.mesh.solid.transform(axes) if bodies else manifold3d.Manifold()
+    centres = [hull.catamaran.spacing / 2] if hull.catamaran else [0.0]
+    for body in bodies:
+        own = body.mesh.solid.transform(axes)
+        # What is left of it has the face at which it joins, and the union lacks that face of the hull.
+        area, rest = (_wetted(own - rest) + _wetted(rest + own) - _wetted(rest)) / 2, rest + own
+        wing = (
+            body.role == "rudder" and np.abs(np.subtract(centres, abs(body.mesh.centroid[1]))).min() > 1e-3 * hull.lpp
+        )
+        if area > 1e-9:
+            yield Appendage(name=body.name, area=area, form_factor=_WING_RUDDER if wing else _FORM_FACTORS[body.role])
+
+
+def tunnel_area(hull: Hull, axes: Floats) -> float:
+    """The sum of π d² of those whose axis is under water."""
+    tunnels = [
+        body for body in hull.bodies if body.role == "thruster tunnel" and axes[2] @ [*body.mesh.centroid, 1] < 0
+    ]
+    hulls = (len((body.mesh.solid ^ hull.moulded.mesh.solid).decompose()) for body in tunnels)
+    return float(sum(np.pi * body.span**2 * count for body, count in zip(tunnels, hulls, strict=True)))

@@ -1,0 +1,33 @@
+"""What a hull's keels and propellers mean for its stability, so that no figure is typed twice."""
+
+import numpy as np
+import shapely
+
+from hullkit.geometry.hull import Hull
+from hullkit.geometry.meshes.decks import silhouette
+from hullkit.vessel.stability_keys import StabilityKeys
+
+
+def keel_area(hull: Hull) -> float:
+    """That of the bilge keels, and the side of any keel below the hull (IS Code A 2.3.4). A skeg does not count."""
+    area = sum(body.span * np.ptp(body.mesh.bounds[:, 0]) for body in hull.bodies if body.role == "bilge keel")
+    if keels := [silhouette(body.mesh.solid, 1) for body in hull.bodies if body.role == "keel"]:
+        area += (shapely.union_all(keels) - silhouette(hull.moulded.mesh.solid, 1)).area
+    return float(area)
+
+
+def with_appendages(stated: StabilityKeys, hull: Hull) -> tuple[StabilityKeys, list[str]]:
+    """The keys, with the model's figures for those that are not stated; and a note where the two differ."""
+    if hull.moulded is hull:
+        return stated, []
+    own: dict[str, object] = {"keel_area": area} if (area := keel_area(hull)) else {}
+    if centres := [body.mesh.centroid for body in hull.bodies if body.role == "propeller"]:
+        x, _, z = min(centres, key=lambda centre: centre[2]).round(6).tolist()
+        own["propeller"] = (x, 0.0, z)
+    notes = []
+    if area and "keel_area" in stated.model_fields_set and abs(stated.keel_area / area - 1) > 0.02:
+        notes.append(
+            f"{hull.place}, stability.keel_area: {stated.keel_area:g} m² is used, but the model's keels have "
+            f"{area:.4g} m². Remove the key to use theirs."
+        )
+    return stated.model_copy(update={key: own[key] for key in own.keys() - stated.model_fields_set}), notes
