@@ -71,14 +71,15 @@ def _stations(wet: Mesh, size: float) -> Floats:
 
 def _by_sections(wet: Mesh, size: float) -> Floats | None:
     """The port side as a grid, or None where half-breadths cannot describe it."""
-    x, arcs = _stations(wet, size), []
+    x, arcs, breadth, depth = _stations(wet, size), [], wet.bounds[1, 1], -wet.bounds[0, 2]
+    awash = min(4e-4 * max(breadth, depth), 0.02 * depth)  # a section's outline may cut its corner by so much
     for at in x.tolist():
         own = section_arcs(wet, at)
         if not own:
             return None
         arc = np.concatenate(own)
-        arcs.append(arc[: max(2, int(np.flatnonzero(arc[:, 1] < -1e-7 * wet.size).max(initial=0)) + 2)])
-    breadth, depth = wet.bounds[1, 1], -wet.bounds[0, 2]
+        arc[arc[:, 1] > -awash, 1] = 0.0
+        arcs.append(arc[: max(2, int(np.flatnonzero(arc[:, 1]).max(initial=0)) + 2)])
     shares = np.concatenate(
         [
             np.linspace(0, 0.5, max(3, round(breadth / size)) + 1)[:-1],

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 import hullkit as hk
+from hullkit.geometry.panels import wetted_panels
 from hullkit.seakeeping import coefficients, spectra
 from hullkit.seakeeping.irregular_sea import Bow, Sea
 from hullkit.seakeeping.sea_keys import SeaKeys
@@ -143,3 +144,11 @@ def test_a_low_wet_deck_slams_and_a_still_bow_meets_the_whole_sea():
     still = Sea(keys, np.array([180.0]), omega, np.zeros((1, 200, 6), complex), phased=True)
     *_, wetness = still.limits(still.responses({}), Bow(np.zeros(3), 2.0, 5.0, 100.0))
     assert wetness.actual == pytest.approx(np.exp(-2), rel=3e-3)
+
+
+def test_panels_cover_a_box_once_at_any_draft():
+    hull = barge().hull
+    for draft in np.random.default_rng(0).uniform(2.9, 3, 25):
+        panels = wetted_panels(hull, draft, 0.0, 80)[0]
+        area = np.linalg.norm(np.cross(panels[:, 2] - panels[:, 0], panels[:, 3] - panels[:, 1]), axis=1).sum()
+        assert area == pytest.approx(400 + 100 * draft, rel=1e-4)
