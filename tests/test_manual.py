@@ -13,10 +13,12 @@ import typer
 import hullkit as hk
 from hullkit.cli.commands import app
 from hullkit.formats.registry import FORMATS, function, manual_table
+from hullkit.forms.appendages.kinds import KINDS
 from hullkit.forms.registry import FORMS
 from hullkit.keys import _inner_table
 from hullkit.rules.criteria import Rulebook
 from hullkit.vessel_file.hulls.hull_table import FileHull, FormHull
+from hullkit.vessel_file.hulls.whole_hull import BodyKeys
 from hullkit.vessel_file.vessel_keys import VesselKeys
 from tests import hulls
 from tests.hulls import ROOT
@@ -68,7 +70,7 @@ def keys_of(model):
 def test_every_key_command_function_and_set_is_in_the_manual():
     code = " ".join(re.findall(r"```.*?```|`.*?`", " ".join(PAGES.values()), re.DOTALL))
     names = {*hk.__all__, *typer.main.get_command(app).commands, *Rulebook().sets}
-    names = names.union(*map(keys_of, (VesselKeys, FileHull, FormHull, *FORMS.values())))
+    names = names.union(*map(keys_of, (VesselKeys, FileHull, FormHull, BodyKeys, *FORMS.values(), *KINDS.values())))
     assert names - set(re.findall(r"[\w-]+", code)) == set()
 
 

@@ -1,1 +1,4 @@
-"""Reading and writing tables and meshes."""
+"""Reading and writing tables and meshes.
+
+The way in is `registry`, which names the reader and the writer of each extension.
+"""

@@ -1,1 +1,4 @@
-"""Sections, lofted surfaces, meshes and the kernel that cuts them."""
+"""What a hull is, and the meshes and surfaces that it is made of.
+
+The way in is `hull.Hull`: its `bodies`, each a closed shape from `shapes`, and the `record` of how it was made.
+"""

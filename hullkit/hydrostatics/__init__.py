@@ -1,1 +1,4 @@
-"""Floating bodies."""
+"""Floating bodies.
+
+The ways in are `table.hydrostatic_table`, and `righting` for levers, which stand on `solver`.
+"""

@@ -1,1 +1,4 @@
-"""Criteria and their verdicts; load lines and tonnage."""
+"""Criteria and their verdicts; load lines and tonnage.
+
+The ways in are `assessment.assessed`, `freeboard.freeboard` and `tonnage.tonnage`. The criteria are data, in `sets`.
+"""
