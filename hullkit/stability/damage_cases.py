@@ -90,7 +90,8 @@ def _from_the_sides(ship: Ship, entry: DamageKeys, groups: Sequence[list[Space]]
     """A breach in one side opens all that lies between it and the compartments, and reaches to the centreline."""
     abreast: dict[Space, list[Space]] = {space: [] for space in ship.compartments}
     for compartment, other in near_pairs(ship.compartments, (*ship.compartments, *ship.tanks), -1e-6, (0, 2)):
-        abreast[compartment].append(other)
+        if entry.breach_tanks is not False or other not in ship.tanks_in[compartment]:
+            abreast[compartment].append(other)
     cases = []
     for side, way in (("starboard", -1), ("port", 1)):
         reached = {space for space in (*ship.compartments, *ship.tanks) if reach(space.solid, way) > 1e-6}
@@ -101,8 +102,6 @@ def _from_the_sides(ship: Ship, entry: DamageKeys, groups: Sequence[list[Space]]
         }
         for group in filter(reached.issuperset, groups):
             opened = [*group, *(other for space in group for other in on_the_way[space])]
-            if entry.breach_tanks is False:
-                opened = [each for each in opened if not any(each in ship.tanks_in[space] for space in group)]
             opened = [space.near_parts.get(way, space) if space.density is None else space for space in opened]
             if entry.breach_tanks:
                 opened += [tank for space in opened for tank in ship.tanks_in.get(space, ()) if tank in reached]

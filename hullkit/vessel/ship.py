@@ -158,7 +158,7 @@ class Ship:
         rooms = (*self.compartments, *(part for space in self.compartments for part in space.near_parts.values()))
         inside: dict[Space, list[Space]] = {compartment: [] for compartment in rooms}
         for compartment, tank in near_pairs(rooms, self.tanks, -1e-9):
-            if shared_volume(compartment, tank) > 1e-9 * tank.capacity:
+            if shared_volume(tank, compartment) > 1e-9 * tank.capacity:
                 inside[compartment].append(tank)
         return inside
 

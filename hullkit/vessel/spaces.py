@@ -69,7 +69,7 @@ class Space:
     density: float | None = None  # None for a compartment
     fluid: str = ""
     pipe: tuple[float, float] | None = None
-    waterline: float = 0.0  # about where the hull floats
+    waterline: float | None = None  # about where the hull floats, if it may have several hulls
 
     @cached_property
     def mesh(self) -> Mesh:
@@ -86,6 +86,8 @@ class Space:
     @cached_property
     def near_parts(self) -> dict[int, "Space"]:
         """Where it spans several hulls: all but the far hull's part, as seen from port (1) and from starboard (-1)."""
+        if self.waterline is None:
+            return {}
         pieces, parts = self.solid.trim_by_plane((0, 0, -1), -self.waterline).decompose(), {}
         for way, side in ((-1, "starboard"), (1, "port")):
             near = [-reach(piece, -way) for piece in pieces if reach(piece, way) > 1e-6]
@@ -104,7 +106,8 @@ def clipped_spaces(
         raise InputError(f"{hull.place}, {kind}: there are over {MOST_SPACES:,}. Join some, or leave them out.")
     names = [entry.name + side for entry in entries for side in (("", " P", " S") if entry.mirrored else ("",))]
     by_name(((name, None) for name in names), "tanks or compartments", hull.place)
-    spaces, waterline = [], hull.draft or float(hull.moulded.bounds[:, 2] @ (0.75, 0.25))
+    single = hull.surface is not None and len(hull.moulded.bodies) == 1
+    spaces, waterline = [], None if single else hull.draft or float(hull.moulded.bounds[:, 2] @ (0.75, 0.25))
     for entry in entries:
         place = f"{hull.place}, {kind} '{entry.name}'"
         for number, (name, prisms) in enumerate(entry.shapes(frames, within.everywhere, place)):
@@ -177,10 +180,8 @@ def by_any_name(spaces: Sequence[Space]) -> dict[str, list[Space]]:
 
 
 def shared_volume(one: Space, other: Space) -> float:
-    """Each is cut by the other's prisms, since their faces on the shell coincide. The two differ by a hopper."""
-    if _common_box(one, other).min() <= 1e-9 or not (volume := (one.solid ^ united(other.prisms)).volume()):
-        return 0.0
-    return float(min(volume, (other.solid ^ united(one.prisms)).volume()))
+    """The first is cut by the other's prisms, since their own faces on the shell coincide."""
+    return float((one.solid ^ united(other.prisms)).volume()) if _common_box(one, other).min() > 1e-9 else 0.0
 
 
 def unbounded(tanks: Sequence[Space], within: Envelope) -> Iterator[str]:

@@ -40,7 +40,7 @@ def test_the_hulls_own_table_is_never_overwritten(saved):
 
 
 def test_an_unknown_format_or_an_impossible_place_is_refused(tug, saved):
-    with pytest.raises(hk.HullkitError, match=r"one of \.step"):
+    with pytest.raises(hk.HullkitError, match=r"one of .*\.step"):
         hk.export(tug, "hull.dwg")
     with pytest.raises(hk.HullkitError, match="cannot be written"):
         hk.export(tug, saved("a file") / "hull.stl")
