@@ -1,8 +1,9 @@
 """The keys that say how a hull file is to be read."""
 
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
+from pydantic import Field
 
 from hullkit.arrays import Floats
 from hullkit.errors import InputError
@@ -10,6 +11,7 @@ from hullkit.keys import Keys, NotNegative, Number, Positive
 from hullkit.units import METRES_PER_UNIT
 
 Direction = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
+Profile = Annotated[tuple[tuple[Number, Number], ...], Field(min_length=2, max_length=2000)]  # x and z, in hull axes
 
 TABLE_KEYS = ("stations", "waterlines", "buttocks", "beam", "depth", "decimal", "sheet")
 SURFACE_KEYS = ("up", "half")
@@ -34,6 +36,8 @@ class ReadingKeys(Keys):
     depth: Number | None = None
     decimal: Literal[".", ","] | None = None
     sheet: str | None = None
+    stem: Profile | None = None
+    stern: Profile | None = None
 
     def defaulted(self, **values: Any) -> Self:
         """With a format's own conventions for the keys that were not given."""

@@ -8,6 +8,8 @@ import numpy as np
 
 from hullkit.arrays import Bools, Floats
 
+Profile = tuple[tuple[float, float], ...]  # points of x and z
+
 
 @dataclass(frozen=True, eq=False)
 class Section:
@@ -43,8 +45,14 @@ class Offsets:
     lpp: float | None = None  # where the file states it
     unit_known: bool = False  # whether the file or its keys gave the unit
     typed: "Offsets | None" = None  # the table from which these were faired
+    stem: Profile = ()
+    stern: Profile = ()
     starboard: "Offsets | None" = None  # the other side, mirrored, where the two differ
     centres: tuple[float, ...] = ()  # and then the y of each station from which both are measured
+
+    @property
+    def has_ends(self) -> bool:
+        return bool(self.stem or self.stern)
 
     @property
     def faired(self) -> bool:
@@ -66,6 +74,11 @@ class Offsets:
 
     def transformed(self, move_x: Callable[[Floats], Floats], scale: tuple[float, float], shift_z: float) -> "Offsets":
         """With its stations moved, and its y and z scaled after a shift in z."""
+
+        def moved(profile: Profile) -> Profile:
+            x, z = np.reshape(profile, (-1, 2)).T
+            return tuple(zip(move_x(x).tolist(), ((z + shift_z) * scale[1]).tolist(), strict=True))
+
         sections = [
             replace(
                 section,
@@ -80,6 +93,8 @@ class Offsets:
             sections=tuple(sections),
             named=tuple(move_x(np.array(self.named)).tolist()),
             typed=self.typed and self.typed.transformed(move_x, scale, shift_z),
+            stem=moved(self.stem),
+            stern=moved(self.stern),
             starboard=self.starboard and self.starboard.transformed(move_x, scale, shift_z),
             centres=tuple(y * scale[0] for y in self.centres),
         )

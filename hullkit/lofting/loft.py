@@ -13,6 +13,7 @@ from hullkit.lofting.matching import Trace, split_alike, storeys
 from hullkit.lofting.outlines import Outline, crosses_itself, is_rising, outlines, smooth_run
 from hullkit.lofting.profile_steps import with_step_stations
 from hullkit.lofting.section_fit import Strip, cambered_strip, chord_strip, fitted_strip, is_straight, straight_strip
+from hullkit.lofting.true_ends import table_lines
 
 _DIVISIONS = 48  # chords between two offsets, for the curve that is fitted
 _REPORTED_MISS = 1e-3
@@ -25,6 +26,9 @@ def loft(
 
     Unless `exact`, the offsets are samples of a shape, which the surface follows closely and need not pass through.
     """
+    if offsets.has_ends:
+        lines, notes = table_lines(offsets, smooth=smooth, camber=camber)
+        return lines.surface(), notes
     # Straight sections that all have the same number of points were drawn as lines from bow to stern.
     drawn_as_lines = not smooth and len({len(section.points) for section in offsets.sections}) == 1
     sections, notes = outlines(offsets, keep_flats=drawn_as_lines)

@@ -1,5 +1,7 @@
 """A shape through a table whose two sides differ."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from hullkit.geometry.bodies import Assembly, Body
@@ -15,7 +17,8 @@ _PIECES = 100  # of the length, so that the mesh can bend with a keel that is no
 def lofted_sides(offsets: Offsets, tolerance: float, *, smooth: bool, camber: float) -> tuple[Shape, list[str]]:
     """Each side is lofted by itself about the line that parts them, and then carried across to that line."""
     sides, notes = [], []
-    for own in (offsets, offsets.starboard):
+    other = offsets.starboard and replace(offsets.starboard, stem=offsets.stem, stern=offsets.stern)
+    for own in (offsets, other):
         solid = own is not None and any(section.points[:, 0].any() for section in own.sections)
         surface, said = loft(own, smooth=smooth, camber=camber) if own and solid else (None, [])
         sides.append(Patches(surface, tolerance) if surface else None)

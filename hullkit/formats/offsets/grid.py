@@ -28,6 +28,7 @@ class Grid:
     stations: GridColumn  # its heading is an x, a station, a frame, or other where the table does not say
     lines: list[GridColumn]
     notes: list[str]
+    ends: dict[str, dict[GridColumn, Cell]]  # of the rows named stem and stern
 
     def place(self, station: int, column: GridColumn | None = None, what: str = "") -> str:
         """Where a station stands in the sheet, or one cell of it."""
@@ -47,15 +48,21 @@ class Grid:
         ]
 
 
-def grid_of(block: Block) -> Grid:
+def grid_of(block: Block, stations: int | None = None) -> Grid:
+    """`stations` is how many the user has listed. If that counts a stem or a stern, it is a station like the others."""
     sheet = block.sheet
     depth = _heading_rows(block)
     head, notes = block.cells[:depth], list(block.notes)
-    body, multipliers = [], None
+    body, multipliers, ends = [], None, dict[str, list[Cell]]()
+    has_ends = stations != len(block.cells) - depth
     for row in block.cells[depth:]:
         label = plain(row[0].text).replace("_", " ")
         if _MULTIPLIERS.fullmatch(label):
             multipliers = row
+        elif label in ("stem", "stern") and has_ends:
+            if label in ends:
+                raise InputError(f"{block.place(row[0])}: the {label} is given twice. Remove one.")
+            ends[label] = row
         elif _SUMMARY.fullmatch(label) or (block.sideways and re.fullmatch("remarks?|notes?|sm", label)):
             notes.append(f"{block.place(row[0])}: '{row[0].text[:40]}' is not a station, and is left out.")
         else:
@@ -63,7 +70,7 @@ def grid_of(block: Block) -> Grid:
     if not body:
         raise InputError(f"{block.place(head[-1][0])}: there are no offsets beside these headings.")
 
-    columns, group = [], block.group
+    columns, group, places = [], block.group, {}
     for index in range(len(head[0])):
         parts, cells = [row[index] for row in head if row[index].text], [row[index] for row in body]
         filled = [cell for cell in cells if cell.text]
@@ -87,15 +94,17 @@ def grid_of(block: Block) -> Grid:
             factor = sheet.value(multipliers[index].text, block.place(multipliers[index])) if multipliers else None
             found = _heading(parts, block, group, any(sheet.quantity(cell.text) for cell in filled))
             columns.append(GridColumn(found, block.place(parts[-1]), cells, factor and factor.value))
+            places[columns[-1]] = index
 
     if left_out := [f"'{column.heading.text}'" for column in columns[1:] if column.heading.kind == "other"]:
         notes.append(
             f"{sheet.source}: {', '.join(left_out)} {'are' if left_out[1:] else 'is'} not read as part of the hull."
         )
     ranks = {"x": 0, "station": 1, "frame": 2}
-    stations = min(columns, key=lambda column: ranks.get(column.heading.kind, 3))
+    labels = min(columns, key=lambda column: ranks.get(column.heading.kind, 3))
     lines = [column for column in columns[1:] if column.heading.is_line or column.heading.kind == "number"]
-    return Grid(block, stations, lines, notes)
+    cells_of = {name: {column: row[places[column]] for column in lines} for name, row in ends.items()}
+    return Grid(block, labels, lines, notes, cells_of)
 
 
 def _heading_rows(block: Block) -> int:

@@ -104,7 +104,7 @@ def _block(sheet: Sheet, above: list[Row], header: Row, body: list[Row]) -> Bloc
     full = [row for row in numeric if len(row.filled) > min(2, len(header.filled) - 1)] or numeric
     if not full:
         raise InputError(f"{sheet.place(header)}: there are no offsets below these headings.")
-    sideways, notes = _orientation(sheet, header, full)
+    sideways, notes = _orientation(sheet, header, [row for row in full if not _is_profile(sheet, row)] or full)
     body = _without_remarks(sheet, body, header, sideways)
 
     width = max(row.extent for row in [header, *body])
@@ -125,6 +125,10 @@ def _block(sheet: Sheet, above: list[Row], header: Row, body: list[Row]) -> Bloc
     return Block(sheet, [row for row in cells if any(cell.text for cell in row)], group, sideways, notes)
 
 
+def _is_profile(sheet: Sheet, row: Row) -> bool:
+    return row.cells[0].strip().lower() in ("stem", "stern") and sheet.count(row) > 1
+
+
 def _without_remarks(sheet: Sheet, body: list[Row], header: Row, sideways: bool) -> list[Row]:
     """Without rows of words among the offsets, or notes such as `Lpp, 30` below them."""
 
@@ -133,7 +137,7 @@ def _without_remarks(sheet: Sheet, body: list[Row], header: Row, sideways: bool)
             found = heading(" ".join(row.filled[:1]), sheet.decimal)
             return bool(found and (found.is_line or found.kind == "number"))
         label = station_label(row.cells[0], sheet.decimal)
-        return bool(label and label.mark != "end")
+        return bool(label and (label.mark != "end" or _is_profile(sheet, row)))
 
     def has_offsets(row: Row) -> bool:
         rest = [text for text in row.cells[1:] if text]

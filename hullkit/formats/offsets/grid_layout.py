@@ -14,14 +14,14 @@ from hullkit.formats.offsets.grid_stations import grid_positions
 from hullkit.formats.offsets.table_units import with_stated_unit
 from hullkit.formats.reading_keys import ReadingKeys
 from hullkit.formats.tables.cell_values import Quantity
-from hullkit.geometry.offsets import Entry, Offsets
+from hullkit.geometry.offsets import Entry, Offsets, Profile
 from hullkit.lofting.outlines import listed
 
 
 def grid_offsets(blocks: list[Block], keys: ReadingKeys, ship: Particulars, source: str) -> Offsets:
     """Blocks are merged station by station, whether they share out the lines or the length."""
     limits.check_offsets([len(row) for block in blocks for row in block.cells[1:]], source)
-    grids = [grid_of(block) for block in blocks]
+    grids = [grid_of(block, len(keys.stations or ()) or None) for block in blocks]
     notes = [note for grid in grids for note in grid.notes]
     marked = [column.heading.unit for grid in grids for column in (grid.stations, *grid.lines)]
     marked += [value.unit for grid in grids for column in grid.lines for value in _numbers(grid, column)]
@@ -61,7 +61,37 @@ def grid_offsets(blocks: list[Block], keys: ReadingKeys, ship: Particulars, sour
     reader = SectionReader(list({line.key: line for line in lines.values()}.values()), rows, keys.depth)
     sections = [reader.section(row) for row in rows]
     notes += [f"{source}: {what} (x = {listed(sorted(where))})." for what, where in reader.assumed.items()]
-    return Offsets(tuple(sections), source, tuple(notes), entries=tuple(entries), unit_known=keys.units is not None)
+    stem, stern = (_profile(name, grids, lines, rows, keys) for name in ("stem", "stern"))
+    known = keys.units is not None
+    return Offsets(
+        tuple(sections), source, tuple(notes), entries=tuple(entries), unit_known=known, stem=stem, stern=stern
+    )
+
+
+def _profile(
+    name: str, grids: list[Grid], lines: dict[GridColumn, Line], rows: list[StationRow], keys: ReadingKeys
+) -> Profile:
+    """The x at which each waterline ends; and each named line, at the height for which it is heading."""
+    points = {}
+    for grid in grids:
+        for column, cell in grid.ends.get(name, {}).items():
+            line, place = lines[column], grid.block.place(cell, f"{name}, {lines[column].label}")
+            if not (value := grid.block.sheet.value(cell.text, place)):
+                continue
+            x = keys.x(value.value, value.unit or grid.stations.heading.unit or column.heading.unit)
+            known = [(row.x, z) for row in rows if (z := row.values.get(("z", line.name))) is not None]
+            if line.kind == "waterline" and line.level is not None:
+                points[line.level] = x
+            elif known:
+                (x0, z0), (x1, z1) = (sorted(known, key=lambda point: abs(point[0] - x)) * 2)[:2]
+                points[z0 + (z1 - z0) * (x - x0) / ((x1 - x0) or 1.0)] = x
+            elif line.name == "deck" and keys.depth is not None:
+                points[keys.depth] = x
+            else:
+                raise InputError(
+                    f"{place}: only a waterline, or a line that has heights, ends at the {name}. Clear it."
+                )
+    return tuple((x, z) for z, x in sorted(points.items()))
 
 
 def _numbers(grid: Grid, column: GridColumn) -> list[Quantity]:

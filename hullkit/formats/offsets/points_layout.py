@@ -46,6 +46,7 @@ class _Point(NamedTuple):
     y: float
     z: float
     knuckle: bool
+    end: str  # stem or stern, for a point of a profile
     row: Row
 
 
@@ -68,14 +69,16 @@ def listed_offsets(sheet: Sheet, keys: ReadingKeys) -> Offsets | None:
     limits.check_offsets([1000] * (len(rows) // 1000), sheet.source)
     units = [bracketed_unit(text)[1] for text in (header.cells if header else "xyz")]
     keys, notes = with_stated_unit(keys, [sheet], units)
+    points: list[_Point] = []
     if counted:
         sections = _counted_sections(sheet, rows, keys)
     else:
         names = _checked_names(sheet, header) if header else list("xyz")
         points = [_point(sheet, row, names, units, keys) for row in rows]
-        sections = _sections(sheet, points, marked=header is not None)
+        sections = _sections(sheet, [point for point in points if not point.end], marked=header is not None)
         notes += [f"{sheet.source}: there are no headings, so the columns are taken as x, y and z."] * (header is None)
-    offsets = Offsets((), sheet.source, tuple(notes), unit_known=keys.units is not None)
+    stem, stern = (tuple((each.x, each.z) for each in points if each.end == end) for end in ("stem", "stern"))
+    offsets = Offsets((), sheet.source, tuple(notes), unit_known=keys.units is not None, stem=stem, stern=stern)
     return listed_sections(sections, offsets, turned=keys.bow == "-x")
 
 
@@ -136,10 +139,12 @@ def _point(sheet: Sheet, row: Row, names: list[str], units: list[str | None], ke
         value, unit = sheet.required(row, names.index(name), name)
         lengths.append(convert(value, unit or units[names.index(name)]))
     flag = plain(row.cell(names.index("knuckle"))) if "knuckle" in names else ""
+    if flag in ("stem", "stern"):
+        return _Point(lengths[0], lengths[1], lengths[2], False, flag, row)
     knuckle = _FLAGS.get(flag, {0.0: False, 1.0: True, None: None}.get(sheet.number(flag)))
     if knuckle is None:
         raise InputError(f"{sheet.place(row, 'knuckle')}: '{flag[:40]}' is not clear. Give 1 for a knuckle, or 0.")
-    return _Point(lengths[0], lengths[1], lengths[2], knuckle, row)
+    return _Point(lengths[0], lengths[1], lengths[2], knuckle, "", row)
 
 
 def _sections(sheet: Sheet, points: list[_Point], marked: bool) -> list[Listed]:

@@ -22,4 +22,10 @@ def read_components(path: Path, keys: ReadingKeys, ship: Particulars) -> tuple[l
     if keys.baseline == "keel":
         keel = min(map(keel_height, tables))
         tables = [offsets.transformed(lambda x: x, (1.0, 1.0), -keel) for offsets in tables]
+    if keys.stem or keys.stern:
+        if len(tables) > 1:
+            raise InputError(
+                f"{path}, stem: this file has several components, so one profile cannot end them. Remove it."
+            )
+        tables = [replace(own, stem=keys.stem or own.stem, stern=keys.stern or own.stern) for own in tables]
     return [replace(each, offsets=offsets) for each, offsets in zip(components, tables, strict=True)], notes

@@ -30,7 +30,7 @@ class SurfaceFile:
 def read_surface(path: Path, keys: ReadingKeys, draft: float | None, tolerance: float) -> SurfaceFile:
     """`tolerance` is for meshing a CAD file."""
     suffix, source, data = format_suffix(path), str(path), read_bytes(path)
-    keys.refuse((*TABLE_KEYS, "camber"), source, "a mesh or a CAD file")
+    keys.refuse((*TABLE_KEYS, "camber", "stem", "stern"), source, "a mesh or a CAD file")
     return placed_surface(function(READ[suffix].surface)(data, suffix, source, keys, tolerance), source, keys, draft)
 
 

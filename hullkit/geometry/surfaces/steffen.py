@@ -28,7 +28,10 @@ def steffen_slopes(x: Floats, y: Floats) -> Floats:
 
 def steffen(x: Floats, y: Floats, at: Floats) -> Floats:
     """The curve through (x, y) at the positions `at`, (k, ...)."""
-    slopes = steffen_slopes(x, y)
+    return hermite(x, y, steffen_slopes(x, y), at)
+
+
+def hermite(x: Floats, y: Floats, slopes: Floats, at: Floats) -> Floats:
     bay = np.clip(np.searchsorted(x, at, side="right") - 1, 0, len(x) - 2)
     shape = (-1, *[1] * (y.ndim - 1))
     step = (x[bay + 1] - x[bay]).reshape(shape)

@@ -134,14 +134,16 @@ class Surface:
         return np.asarray(basis(self.v_knots, v) @ columns + corner)
 
     def section(self, x: float, v: Floats) -> tuple[Floats, Floats]:
-        """The half section at x, as y and z (n, 2) at the given v and where it meets the stem; and those v.
+        """The half section at x, as y and z (n, 2) at the given v and where it meets a profile; and those v.
 
         Where the hull does not reach x, as under a raked stem, the points lie on the centreplane.
         """
         close = subdivided(np.unique(self.v_knots), 48)
-        reach = self.points(self.u_knots[-1:], close)[0, :, 0] - x
-        at = np.flatnonzero((reach[:-1] * reach[1:] < 0) & (np.abs(np.diff(reach)) > COINCIDENT * self.size / 100))
-        meetings = close[at] + np.diff(close)[at] * reach[at] / (reach[at] - reach[at + 1])
+        reach = self.points(self.u_knots[[0, -1]], close)[..., 0] - x
+        end, at = np.nonzero(
+            (reach[:, :-1] * reach[:, 1:] < 0) & (np.abs(np.diff(reach)) > COINCIDENT * self.size / 100)
+        )
+        meetings = close[at] + np.diff(close)[at] * reach[end, at] / (reach[end, at] - reach[end, at + 1])
         v = np.union1d(v, meetings[meetings <= v.max()])
 
         rows = np.tensordot(basis(self.v_knots, v), self.net, axes=(1, 1))

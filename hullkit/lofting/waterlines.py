@@ -1,0 +1,111 @@
+"""A surface through a family of lengthwise lines, each of which runs from the stern's profile to the stem's.
+
+The first and last columns of its net are then the profiles themselves, whatever their shape.
+"""
+
+from collections.abc import Collection
+from itertools import pairwise
+
+import numpy as np
+
+from hullkit.arrays import Floats
+from hullkit.geometry.surfaces.steffen import hermite, steffen_slopes
+from hullkit.geometry.surfaces.surface import BEZIER_KNOTS, Surface, ruled
+
+_ROUND = 0.85  # an end that grows as a lower power of the distance than this is round, and not sharp
+_THINNEST = 2e-4  # of the half-beam: what is left where a line would touch the centreplane between its ends
+
+
+def leaning_columns(stern: Floats, stem: Floats, count: int) -> Floats:
+    """The x (count, rows) of columns that are closest at the ends, upright amidships, and lean with the profiles."""
+    aft, length = stern.min(), stem.max() - stern.min()
+    along = (1 - np.cos(np.linspace(0, np.pi, count)))[:, None] / 2
+    cut_aft = (stern - aft) / length
+    cut_fore = (stem.max() - stem) / length / (1 - cut_aft)
+    # The lean fades as a power, which is lower for a short line, so that its columns stay in order.
+    fade_aft, fade_fore = (np.clip(0.7 / np.maximum(cut, 1e-9), 1, 6) for cut in (cut_aft, cut_fore))
+    share = (along + cut_aft * (1 - along) ** fade_aft - cut_aft) / (1 - cut_aft)
+    share = share - cut_fore * np.maximum(share, 0) ** fade_fore
+    x = aft + length * (cut_aft + (1 - cut_aft) * share)
+    x[0], x[-1] = stern, stem
+    return np.asarray(x)
+
+
+def closing_curve(t: Floats, y: Floats, at: Floats, ends: tuple[bool, bool]) -> Floats:
+    """A monotone cubic y(t). Each of the `ends` that may be round is so if its bay is much steeper than the next: it is
+    then a cubic in the root of the distance. That is what makes a bulb, a boss, and a bilge off a flat bottom."""
+    if len(t) < 3:
+        return np.interp(at, t, y)
+    slopes, bays = steffen_slopes(t, y), []
+    for may, (end, near, far), way in zip(ends, ((0, 1, 2), (-1, -2, -3)), (1, -1), strict=True):
+        distance, rise = way * (t[[near, far]] - t[end]), np.abs(y[[near, far]] - y[end])
+        if may and rise[0] > 0 and rise[1] < rise[0] * (distance[1] / distance[0]) ** _ROUND:
+            roots, values = np.sqrt([0.0, *distance]), y[[end, near, far]]
+            own = steffen_slopes(roots, values)
+            slopes[near] = way * own[1] / (2 * roots[1])
+            bays.append((way * (at - t[end]), roots[:2], values[:2], own[:2]))
+    result = hermite(t, y, slopes, at)
+    for distance, roots, values, own in bays:
+        inside = distance < roots[1] ** 2
+        result[inside] = hermite(roots, values, own, np.sqrt(np.maximum(distance[inside], 0)))
+    return result
+
+
+def _fair_slopes(t: Floats, values: Floats) -> Floats:
+    """Those of the cubic spline through values (n, ...), whose curvature is continuous; but held back wherever it
+    would overshoot (Hyman, 1983), so that a flat stays flat."""
+    if len(t) < 4:
+        return steffen_slopes(t, values)
+    step, flat = np.diff(t), values.reshape(len(t), -1)
+    secant, inner = np.diff(flat, axis=0) / step[:, None], np.arange(1, len(t) - 1)
+    system = np.eye(len(t))
+    system[inner, inner - 1], system[inner, inner + 1] = step[1:], step[:-1]
+    system[inner, inner] = 2 * (step[1:] + step[:-1])
+    known = steffen_slopes(t, flat)
+    known[1:-1] = 3 * (step[1:, None] * secant[:-1] + step[:-1, None] * secant[1:])
+    slopes = np.linalg.solve(system, known)
+    low, high = np.minimum(secant[:-1], secant[1:]), np.maximum(secant[:-1], secant[1:])
+    slopes[1:-1] = np.clip(slopes[1:-1], 3 * np.minimum(high, 0), 3 * np.maximum(low, 0))
+    return np.asarray(slopes.reshape(values.shape), dtype=float)
+
+
+def _bezier(t: Floats, values: Floats) -> Floats:
+    """The controls (3 n - 2, ...) of the fair cubics through values (n, ...)."""
+    slopes, third = _fair_slopes(t, values), np.diff(t).reshape(-1, *[1] * (values.ndim - 1)) / 3
+    bays = np.stack([values[:-1], values[:-1] + third * slopes[:-1], values[1:] - third * slopes[1:]], axis=1)
+    return np.concatenate([bays.reshape(-1, *values.shape[1:]), values[-1:]])
+
+
+def _joined(t: Floats, controls: Floats) -> tuple[Floats, Floats]:
+    """Bézier bays that share their tangents, as one spline from 0 to 1."""
+    t = (t - t[0]) / (t[-1] - t[0])
+    joints = np.arange(3, len(controls) - 1, 3)
+    return np.delete(controls, joints, axis=0), np.concatenate([[0.0, 0.0], np.repeat(t, 2), [1.0, 1.0]])
+
+
+def lines_surface(grid: Floats, knuckles: Collection[int] = (), camber: float = 0.0) -> Surface:
+    """Through points (columns, rows, 3), from the edge of a flat bottom to the deck edge. `knuckles` are rows.
+
+    A row whose end has breadth ends on a transom, which is upright.
+    """
+    grid, size = grid.copy(), grid[..., 1].max()
+    grid[1:-1, :, 1] = np.maximum(grid[1:-1, :, 1], _THINNEST * size)
+    if grid[:, 0, 1].max() <= 10 * _THINNEST * size:
+        grid[:, 0, 1] = 0.0
+    open_ends = grid[[0, -1], :, 1] > 0
+    # A patch ends where a transom does, so that the transom is a face of its own.
+    steps = np.argwhere(open_ends[:, 1:] != open_ends[:, :-1])
+    feet = {int(row + open_ends[end, row]) for end, row in steps}
+    moves = np.diff(grid, axis=1)
+    girth = np.append(0.0, np.cumsum(np.sqrt((moves[..., 1:] ** 2).sum(axis=2).mean(axis=0)) + 1e-6 * size))
+
+    u = np.linspace(0, 1, len(grid))
+    rows, u_knots = _joined(u, _bezier(u, grid))
+    strips = [(ruled(rows[:, 0] * [1, 0, 1], rows[:, 0]), BEZIER_KNOTS)]
+    for first, last in pairwise(sorted({0, *knuckles, grid.shape[1] - 1})):
+        controls = _bezier(girth[first : last + 1], rows[:, first : last + 1].swapaxes(0, 1))
+        controls[..., 1] = np.maximum(controls[..., 1], 0.0)  # rounding only
+        for start, end in pairwise(sorted({first, last, *(row for row in feet if first < row < last)})):
+            net, knots = _joined(girth[start : end + 1], controls[3 * (start - first) : 3 * (end - first) + 1])
+            strips.append((net.swapaxes(0, 1), knots))
+    return Surface.decked(u_knots, strips, camber)
