@@ -53,6 +53,8 @@ def facing_aft(hull: Hull) -> Iterator[Finding]:
     hull = hull.single
     (aft, _, _), (fore, _, top) = hull.bounds
     beam, draft = np.ptp(hull.bounds[:, 1]), working_draft(hull)
+    if not hull.bounds[0, 2] < draft <= top:  # the main body of a SWATH
+        return
 
     def breadth(fraction: float, below: float) -> float:
         points = station_segments(hull.mesh, aft + fraction * (fore - aft)).reshape(-1, 2)

@@ -51,7 +51,7 @@ def build(
         return _show_paths(paths)
     say(vessel.name)
     for name, value in particulars(vessel.hull):
-        say(f"  {name:<40}{value}")
+        say(f"  {name:<39} {value}")
     source.last_words = f"Wrote {len(paths)} files to {paths[0].parent}. Open {paths[0].parent / 'booklet.html'}"
 
 

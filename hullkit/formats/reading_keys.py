@@ -14,7 +14,7 @@ Direction = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
 Profile = Annotated[tuple[tuple[Number, Number], ...], Field(min_length=2, max_length=2000)]  # x and z, in hull axes
 
 TABLE_KEYS = ("stations", "waterlines", "buttocks", "beam", "depth", "decimal", "sheet")
-SURFACE_KEYS = ("up", "half")
+SURFACE_KEYS = ("up",)
 
 
 class ReadingKeys(Keys):

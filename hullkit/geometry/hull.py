@@ -121,18 +121,17 @@ class Hull:
 
     @property
     def decked(self) -> "Hull":
-        """What has the deck, whose edge freeboard is measured to: the greatest body that stands out of the water, those
-        level with it, and the main one. A lower float is taken as sealed."""
+        """What has the deck, whose edge freeboard is measured to: the main hull, or where that is under water the
+        greatest body that is not; and those level with it. A lower float is taken as sealed."""
         others = [body for body in self.bodies if body.role == "body"]
         if not others:
             return self.bare
-        water = -np.inf if self.draft is None else self.draft
-        boxes = [self.bare.bounds, *(body.mesh.bounds for body in others)]
-        low, high = max(boxes, key=lambda box: (box[1, 2] > water, np.ptp(box[:, :2], axis=0).prod()))[:, 2]
-        lowest = high - _LEVEL * (high - low)
-        level = {body for body in others if lowest <= body.mesh.bounds[1, 2] <= high + _LEVEL * (high - low)}
-        main = boxes[0][1, 2] > min(water, lowest)
-        return self._of(self.assembly.only(lambda body: body in level or (main and body.role in BARE)))
+        water, box = -np.inf if self.draft is None else self.draft, self.bare.bounds
+        if sunk := box[1, 2] <= water:
+            boxes = [body.mesh.bounds for body in others]
+            box = max(boxes, key=lambda own: (own[1, 2] > water, np.ptp(own[:, :2], axis=0).prod()))
+        level = {body for body in others if abs(body.mesh.bounds[1, 2] - box[1, 2]) <= _LEVEL * np.ptp(box[:, 2])}
+        return self._of(self.assembly.only(lambda body: body in level or (body.role in BARE and not sunk)))
 
     @cached_property
     def demihull(self) -> "Hull | None":

@@ -108,7 +108,10 @@ def hydrostatic_table(
     table = _figures(hull, draft, trim, density)
     if hull.bare is not hull:
         bare, moulded = (_figures(part, draft, trim, density) for part in (hull.bare, hull.moulded))
-        table = replace(table, lwl=moulded.lwl, bwl=moulded.bwl, **{key: getattr(bare, key) for key in _OF_FORM})
+        blank = np.where(draft > draft_range(hull.bare, trim)[1], np.nan, 0.0)  # it has no waterline to be on
+        table = replace(
+            table, lwl=moulded.lwl, bwl=moulded.bwl, **{key: getattr(bare, key) + blank for key in _OF_FORM}
+        )
     if plate_thickness is not None:
         shell = density * table.wetted_area * _checked_thickness(hull, plate_thickness)
         table = replace(table, shell_displacement=shell, total_displacement=table.displacement + shell)

@@ -19,6 +19,7 @@ from hullkit.tables import column
 
 _SIDES = {1: "starboard", -1: "port"}
 _DIP = 0.005  # m: a lesser fall of GZ makes no hump
+_SLIGHT_LIST = 5.0  # degrees, under which a lopsided hull's worse side is the weaker one, whichever way it lists
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,7 +101,8 @@ def worse_side(loading: Loading, sets: Sequence[CriteriaSet]) -> Judged:
     ):
         return first
     second = judged(-first.curve.side)
-    if lists or first.fails != second.fails:
+    upright = loading.ship.hull.is_lopsided and not loading.flooded and (first.curve.equilibrium or 90) < _SLIGHT_LIST
+    if (lists and not upright) or first.fails != second.fails:
         return second if second.fails and not first.fails else first
     reserves = [each.measures.area(0, min(each.measures.downflooding, 90)) for each in (first, second)]
     return second if reserves[1] < reserves[0] - small else first

@@ -61,7 +61,9 @@ def of_damage(ship: "Vessel", results: Sequence["Damaged"], condition: str | Non
     room = ship.hull.roomy.volume + sum(block.solid.volume() for block in ship.blocks if block.buoyant)
     share = sum(space.solid.volume() for space in ship.compartments) / room
     undivided = [f"{100 * (1 - share):.0f} % of the hull is in no compartment"] * (share < 0.95)
-    undivided += [f"there is no compartment from x = {aft:z.4g} to {fore:z.4g}" for aft, fore in ship.undivided]
+    undivided += [
+        f"there is no compartment from x = {round(aft, 3):z.4g} to {fore:z.4g}" for aft, fore in ship.undivided
+    ]
     spared = any(case.keys.breach_tanks is False and ship.tanks_in.get(case.flooded[0]) for case in ship.damage)
     found = []
     for name in ship.loaded if condition is None else [condition]:

@@ -142,8 +142,7 @@ def _houses(entry: DeckhouseKeys, hull: Hull, frames: Frames | None, earlier: li
     on_deck = bool(entry.height or not bounded)
     for name, prisms in entry.shapes(frames, everywhere, place):
         solid = united(prisms) ^ above_deck(hull.decked.mesh) if on_deck else united(prisms) - hull.mesh.solid
-        for body in (each for each in hull.bodies if on_deck and each.role == "body"):
-            solid -= body.mesh.solid
+        solid = _clear_of_bodies(solid, hull) if on_deck else solid
         for other in earlier:
             solid = solid if other.kind == "equipment" else solid - united(other.prisms)
         if solid.volume() <= 1e-9 * hull.volume:
@@ -162,6 +161,13 @@ def _houses(entry: DeckhouseKeys, hull: Hull, frames: Frames | None, earlier: li
         )
 
 
+def _clear_of_bodies(solid: manifold3d.Manifold, hull: Hull) -> manifold3d.Manifold:
+    """Without the further bodies that stand on the deck, and the wells that come up through it."""
+    for body in hull.bodies:
+        solid = solid - body.mesh.solid if body.role in ("body", "recess") else solid
+    return solid
+
+
 def _hatches(entry: HatchKeys, hull: Hull, frames: Frames | None, earlier: list[Block]) -> Iterator[Block]:
     place, everywhere = f"{hull.place}, hatches '{entry.name}'", surroundings(hull, [each.bounds for each in earlier])
     houses = [each for each in earlier if each.kind in ("superstructure", "deckhouse")]
@@ -171,7 +177,7 @@ def _hatches(entry: HatchKeys, hull: Hull, frames: Frames | None, earlier: list[
         if not tops:
             raise InputError(f"{place}: there is no deck under this. Correct its extents.")
         prisms = [replace(each, high=max(tops) + entry.height) for each in columns]
-        solid = united(prisms) ^ above_deck(hull.decked.mesh)
+        solid = _clear_of_bodies(united(prisms) ^ above_deck(hull.decked.mesh), hull)
         for other in (each for each in earlier if each.kind != "equipment"):
             solid -= united(other.prisms)
         if solid.volume() <= 1e-9 * hull.volume:

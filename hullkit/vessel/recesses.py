@@ -5,21 +5,22 @@ from itertools import product
 from typing import Literal, Self
 
 import numpy as np
+import shapely
 from pydantic import model_validator
 
 from hullkit.arrays import Floats
 from hullkit.errors import InputError
 from hullkit.geometry.bodies import Body
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.meshes.decks import above_deck, deck_edge
+from hullkit.geometry.meshes.decks import above_deck, deck_edge, silhouette
 from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.geometry.meshes.prisms import Prism, united
 from hullkit.geometry.shapes import Prisms
 from hullkit.keys import NotNegative
-from hullkit.vessel.blocks import HatchKeys
+from hullkit.vessel.blocks import Block, HatchKeys
 from hullkit.vessel.extents import Extent, Placed, surroundings
 from hullkit.vessel.frames import Frames
-from hullkit.vessel.spaces import CompartmentKeys
+from hullkit.vessel.spaces import CompartmentKeys, Space
 
 # The slopes of the water, across and along, at which a rim's first point to go under is looked for.
 _HEELS, _TRIMS = (-20, -1, -0.05, 0.05, 1, 20), (-0.15, -0.03, -1e-3, 1e-3, 0.03, 0.15)
@@ -47,7 +48,9 @@ def cuts(entries: Sequence[RecessKeys], hull: Hull, frames: Frames | None) -> li
         place = f"{hull.place}, recesses '{entry.name}'"
         bodies = [
             Body(name, "recess", Prisms(tuple(_opened(prisms, hull, place) if entry.kind == "cockpit" else prisms)))
-            for name, prisms in entry.shapes(frames, surroundings(hull), place)
+            for name, prisms in entry.shapes(
+                frames, surroundings(hull, [hull.bounds[1] + [0, 0, hull.mesh.size]]), place
+            )
         ]
         made.append((place, bodies))
     return made
@@ -81,13 +84,20 @@ def hoppers(
                 deck = (united(opened) ^ hull.decked.mesh.solid).bounding_box()[5]
                 rings = united(opened).slice(deck).to_polygons()
                 parts = tuple(Extent(plan=ring.tolist()) for ring in rings)
-                coamings.append(HatchKeys(name=f"{name} coaming", parts=parts, height=entry.coaming))
+                coamings.append(HatchKeys(name=f"{name} coaming", parts=parts, height=entry.coaming, cover="open"))
     return holds, coamings
 
 
 def _extent(prism: Prism) -> Extent:
     outline = ("section", "profile", "plan")[prism.axis]
     return Extent.model_validate({outline: prism.outline.tolist(), "xyz"[prism.axis]: (prism.low, prism.high)})
+
+
+def is_covered(hopper: Space, blocks: Sequence[Block]) -> bool:
+    """Whether weathertight hatches lie over all of it."""
+    covers = [silhouette(each.solid, 2) for each in blocks if each.kind == "hatch" and not each.is_open]
+    plan = silhouette(hopper.solid, 2)
+    return bool(covers) and (plan - shapely.union_all(covers)).area < 1e-6 * plan.area
 
 
 def rim(name: str, mesh: Mesh) -> Iterator[tuple[str, Floats]]:

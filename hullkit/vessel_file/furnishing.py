@@ -15,7 +15,7 @@ from hullkit.vessel.blocks import Block, blocks
 from hullkit.vessel.conditions import Condition, conditions
 from hullkit.vessel.envelope import Envelope
 from hullkit.vessel.keels import with_appendages
-from hullkit.vessel.recesses import hoppers, rim
+from hullkit.vessel.recesses import hoppers, is_covered, rim
 from hullkit.vessel.ship import Ship
 from hullkit.vessel.spaces import Space, clipped_spaces, unbounded
 from hullkit.vessel.weights import Weight
@@ -91,7 +91,8 @@ def furnished(hull: Hull, keys: VesselKeys) -> Vessel:
             ((" P", abs(each.point[1])), (" S", -abs(each.point[1]))) if each.mirrored else (("", each.point[1]),)
         )
     ]
-    unsealed: list[Space | Block] = [*open_holds, *(house for house in houses if house.is_open)]
+    unsealed: list[Space | Block] = [hold for hold in open_holds if not is_covered(hold, houses)]
+    unsealed += [house for house in houses if house.is_open and house.name not in {each.name for each in coamings}]
     openings += [point for each in unsealed for point in rim(each.name, each.mesh)]
     vessel = Vessel(
         name=hull.name,

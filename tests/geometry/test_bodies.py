@@ -1,6 +1,7 @@
 """Hulls of several bodies, against closed forms for boxes."""
 
 import pickle
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -114,3 +115,19 @@ def test_an_open_mesh_gets_one_message_that_names_its_body():
     box.update_faces(box.face_normals[:, 2] < 0.5)
     (note,) = trimaran({"name": "Tray", "file": box, "at": [10, 1.2, 1]}).notes
     assert "hull.bodies 'Tray'" in note and "closed" in note
+
+
+def test_a_platform_over_the_deck_does_not_hide_its_edge():
+    roof = {"name": "Roof", "form": "barge", "lpp": 44, "beam": 10, "depth": 1, "at": [-2, 0, 8]}
+    ship = barge(hull={"form": "barge", "beam": 10, "depth": 6, "bodies": [roof]})
+    assert by_name(hk.intact_stability(ship, criteria=["margin-line"])[0])[
+        "Margin line above water"
+    ].actual == pytest.approx(2.924)
+
+
+def test_a_proa_is_judged_on_its_weak_side_and_a_submerged_hull_has_no_coefficients():
+    load = [{"name": "All", "mass": 46.125, "cog": [10, 0.7, 1.5]}]
+    ship = barge(draft=1, lpp=20, hull=MAIN | {"bodies": [FLOAT | {"mirrored": False}]}, weights=load)
+    assert hk.intact_stability(ship, criteria=["is-general"])[0].side == "starboard"
+    tower = trimaran(FLOAT | {"at": [5, 0, 3], "mirrored": False})
+    assert np.isnan(hk.hydrostatic_table(tower, 4).cw) and hk.hull_findings(replace(tower, draft=4)).volume > 0

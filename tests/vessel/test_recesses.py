@@ -74,3 +74,13 @@ def test_a_hatch_is_buoyant_and_floods_with_its_hold_and_an_open_one_is_an_openi
 def test_a_bad_recess_is_refused_by_name(recess, message):
     with pytest.raises(hk.HullkitError, match=message):
         barge(recesses=[recess])
+
+
+def test_a_well_goes_through_a_house_and_a_cover_shuts_a_hopper():
+    house, pool = (
+        {"name": "House", "x": [2, 8], "height": 8},
+        {"name": "Pool", "kind": "well", "x": [4, 6], "y": [-1, 1]},
+    )
+    cover = {"name": "Cover", "x": [10, 30], "y": [-3, 3], "height": 1}
+    ship = barge(superstructures=[house], recesses=[pool, HOPPER | {"coaming": 0}], hatches=[cover])
+    assert ship.buoyancy.volume == pytest.approx(2400 + 480 + 120 - 4 * 14) and not ship.openings

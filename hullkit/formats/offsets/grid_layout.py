@@ -21,6 +21,7 @@ from hullkit.lofting.outlines import listed
 def grid_offsets(blocks: list[Block], keys: ReadingKeys, ship: Particulars, source: str) -> Offsets:
     """Blocks are merged station by station, whether they share out the lines or the length."""
     limits.check_offsets([len(row) for block in blocks for row in block.cells[1:]], source)
+    keys.refuse(("half",), source, "a grid of half-breadths")
     grids = [grid_of(block, len(keys.stations or ()) or None) for block in blocks]
     notes = [note for grid in grids for note in grid.notes]
     marked = [column.heading.unit for grid in grids for column in (grid.stations, *grid.lines)]

@@ -79,7 +79,7 @@ def listed_offsets(sheet: Sheet, keys: ReadingKeys) -> Offsets | None:
         notes += [f"{sheet.source}: there are no headings, so the columns are taken as x, y and z."] * (header is None)
     stem, stern = (tuple((each.x, each.z) for each in points if each.end == end) for end in ("stem", "stern"))
     offsets = Offsets((), sheet.source, tuple(notes), unit_known=keys.units is not None, stem=stem, stern=stern)
-    return listed_sections(sections, offsets, turned=keys.bow == "-x")
+    return listed_sections(sections, offsets, turned=keys.bow == "-x", half=keys.half)
 
 
 def _names(row: Row) -> list[str]:

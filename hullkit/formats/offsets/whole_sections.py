@@ -24,16 +24,27 @@ class Listed(NamedTuple):
     knuckles: Bools | None = None
 
 
-def listed_sections(listed: Sequence[Listed], offsets: Offsets, *, turned: bool) -> Offsets:
-    """`offsets` with these as its sections. In a file that is `turned` end for end, y runs to starboard."""
+def listed_sections(listed: Sequence[Listed], offsets: Offsets, *, turned: bool, half: bool | None) -> Offsets:
+    """`offsets` with these as its sections. In a file that is `turned` end for end, y runs to starboard.
+
+    `half` says whether they are half sections; by default they are, unless most cross the centreplane.
+    """
     solid = [each for each in listed if np.ptp(each.points[:, 0])]
     whole = [each for each in solid if each.points[:, 0].min() < 0 < each.points[:, 0].max()]
-    gaps = [_gaps(each.points) for each in solid] if 2 * len(whole) > len(solid) else []
+    gaps = (
+        [_gaps(each.points) for each in solid]
+        if half is False or (half is None and 2 * len(whole) > len(solid))
+        else []
+    )
     unmatched = sum(
         (gap > ASYMMETRY * np.ptp(each.points, axis=0).max()).sum() for gap, each in zip(gaps, solid, strict=False)
     )
     if unmatched <= _MOST_SLIPS:
-        return replace(offsets, sections=tuple(half_section(*each) for each in listed))
+        walled = half is None and 2 * sum(map(_has_flat_side, solid)) > len(solid)
+        note = f"{offsets.source}: the sections are mirrored about y = 0. If each is whole, give half = false."
+        return replace(
+            offsets, notes=offsets.notes + (note,) * walled, sections=tuple(half_section(*each) for each in listed)
+        )
     listed = [each._replace(points=each.points * [-1, 1]) for each in listed] if turned else listed
     centres = _dividing_line(listed)
     port, starboard = (
@@ -49,6 +60,12 @@ def listed_sections(listed: Sequence[Listed], offsets: Offsets, *, turned: bool)
     return replace(
         offsets, sections=port, notes=(*offsets.notes, note), starboard=other, centres=tuple(y for _, y in line)
     )
+
+
+def _has_flat_side(section: Listed) -> bool:
+    """Whether it is listed down the whole height of the centreplane, as a half section need not be."""
+    y, z = section.points.T
+    return bool(np.abs(np.diff(z))[(y[1:] == 0) & (y[:-1] == 0)].sum() > 0.99 * np.ptp(z))
 
 
 def _gaps(ring: Floats) -> Floats:

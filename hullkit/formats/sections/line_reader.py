@@ -52,5 +52,5 @@ class LineReader:
 
 def sections_text(path: Path, keys: ReadingKeys) -> tuple[str, list[str]]:
     """The text of another program's file of sections, and notes of what was assumed."""
-    keys.refuse(TABLE_KEYS, str(path), "a file of sections")
+    keys.refuse((*TABLE_KEYS, "half"), str(path), "a file of sections")
     return decoded(read_bytes(path), str(path))

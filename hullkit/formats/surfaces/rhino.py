@@ -67,7 +67,7 @@ def write_3dm(hull: Hull, path: Path) -> list[str]:
         except GeometryError:
             pass
     if surface is None:
-        notes.append(f"{hull.place}: no surface can be lofted through its sections, so the file holds its mesh.")
+        notes.append(f"{hull.place}: half-breadths cannot describe it, so the file holds its mesh.")
     elif hull.wells or (hull.catamaran and hull.catamaran.wet_deck is not None):
         notes.append(
             f"{hull.place}: the surfaces are untrimmed, without wells or a bridge. The whole hull is on the layer Mesh."

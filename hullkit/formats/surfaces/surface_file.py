@@ -86,9 +86,9 @@ def _attitude(mesh: Mesh, keys: ReadingKeys, source: str) -> list[str]:
             'Give up = "+y", or up = "+z" if it is upright.'
         )
     middle = mesh.bounds[:, 1].mean()
-    if abs(middle) <= 0.01 * np.ptp(mesh.bounds[:, 1]):
+    if abs(middle) <= 0.01 * np.ptp(mesh.bounds[:, 1]) or keys.half is False:
         return []
     return [
-        f"{source}: the middle of the hull is at y = {middle:.6g}, and centres are measured from y = 0. If this is "
-        "one side of it, give half = true."
+        f"{source}: the middle of the hull is at y = {middle:.6g}, and centres are measured from y = 0."
+        + " If this is one side of it, give half = true." * bool(abs(mesh.bounds[:, 1]).min() < 1e-3 * mesh.size)
     ]

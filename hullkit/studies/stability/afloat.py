@@ -24,6 +24,6 @@ def buoyancy_notes(ship: "Ship") -> tuple[str, ...]:
     notes = []
     if any(block.buoyant for block in ship.blocks):
         notes.append(f"{ship.hull.place}: what is buoyant is {ship.buoyant_parts}.")
-    if names := [hold.name for hold in ship.hoppers] + [block.name for block in ship.blocks if block.is_open]:
+    if names := [name.removesuffix(", rim 1") for name in ship.openings if name.endswith(", rim 1")]:
         notes.append(f"{ship.hull.place}: the levers hold only until water gets in over the rim of {', '.join(names)}.")
     return tuple(notes)

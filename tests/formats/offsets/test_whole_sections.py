@@ -56,3 +56,9 @@ def test_one_mistyped_point_is_still_refused(saved):
 def test_the_lines_plan_shows_both_sides_from_the_keel(tmp_path):
     text = hk.export(hk.load_hull(DEMIHULL), tmp_path / "a.dxf").read_text(encoding="utf-8")
     assert all(words in text for words in ("HALF-BREADTHS, STARBOARD", "1.500", "0.500"))
+
+
+def test_a_flat_side_on_the_centreplane_is_mirrored_with_a_note_unless_it_is_said_to_be_whole(saved):
+    path = table(saved, [(x, [(0, 2), (0, 0), (1.5, 0.8), (1.5, 2)]) for x in (0, 10)])
+    assert any("give half = false" in note for note in hk.load_hull(path).notes)
+    assert hk.load_hull(path, half=False).volume == pytest.approx(24)
