@@ -20,8 +20,10 @@ from .search.sweeping import sweep as sweep
 from .studies.arrangement_table import arrangement_table as arrangement_table
 from .studies.estimate import estimate as estimate
 from .studies.girder_loads import girder_loads as girder_loads
+from .studies.hull_differences import hull_differences as hull_differences
 from .studies.hull_findings import hull_findings as hull_findings
 from .studies.load_line import load_line as load_line
+from .studies.measure_type import measure_type as measure_type
 from .studies.motions import motions as motions
 from .studies.required_power import required_power as required_power
 from .studies.resistance_curve import resistance_curve as resistance_curve

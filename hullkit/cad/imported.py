@@ -1,7 +1,6 @@
 """CAD shapes for hulls that were read as surfaces: a CAD file's own faces, or a loft of a mesh's sections."""
 
 from contextlib import suppress
-from dataclasses import replace
 
 import numpy as np
 from OCP.BRep import BRep_Builder
@@ -19,12 +18,8 @@ from hullkit.errors import GeometryError
 from hullkit.geometry.flaws import position
 from hullkit.geometry.meshes.booleans import from_manifold
 from hullkit.geometry.meshes.mesh import Mesh
-from hullkit.geometry.meshes.probing import distances
 from hullkit.geometry.meshes.sections import centred
-from hullkit.geometry.offsets import Offsets
-from hullkit.geometry.surfaces.tessellation import tessellate
-from hullkit.lofting.loft import loft
-from hullkit.lofting.mesh_offsets import mesh_offsets
+from hullkit.lofting.fitted_surface import fitted_surfaces, gaps
 
 _AGREEMENT = 5e-3  # of the volume
 _GREATEST_DEVIATION = 0.01  # of the hull's size
@@ -63,18 +58,15 @@ def own_shape(shape: Shape, mesh: Mesh, place: str) -> tuple[Shape, list[str]]:
 
 
 def mesh_shape(mesh: Mesh, place: str) -> tuple[Shape, list[str]]:
-    """A loft of the mesh's sections; or its own facets, where they are few or no loft follows them."""
+    """A loft of the mesh's waterlines or sections; or its own facets, where they are few or no loft follows them."""
     planes = np.column_stack(
         [mesh.normals, np.einsum("ij,ij->i", mesh.normals, mesh.vertices[mesh.faces[:, 0]]) / mesh.size]
     )
     if len(np.unique(planes[mesh.areas > 0].round(5) + 0.0, axis=0)) > _FEW_PLANES:
         middle = centred(mesh)
-        offsets = mesh_offsets(middle, place)
-        for sections in (offsets, _webbed(offsets)) if offsets else ():
+        for surface, lofted, how in fitted_surfaces(middle, place):
             with suppress(GeometryError):  # facets always serve
-                surface = loft(sections, exact=False)[0]
-                lofted = tessellate(surface)
-                worst, note = _deviation(lofted, middle, f"lofted through {len(sections.sections)} sections", place)
+                worst, note = _deviation(lofted, middle, how, place)
                 if abs(lofted.volume / mesh.volume - 1) < _AGREEMENT and worst < _GREATEST_DEVIATION * mesh.size:
                     shift = np.column_stack([np.eye(3), MM * (mesh.bounds[0] - middle.bounds[0])])
                     return moved(surface_solid(surface, place), shift), [note]
@@ -89,22 +81,11 @@ def facets_shape(mesh: Mesh, place: str) -> tuple[Shape, list[str]]:
     return faceted(coarser, place), [_deviation(coarser, mesh, "made of plane facets", place)[1]]
 
 
-def _webbed(offsets: Offsets) -> Offsets:
-    """With a hair's breadth where a section returns to the centreplane, so that no face ends in the middle of
-    another."""
-    sections = [replace(section, points=section.points.copy()) for section in offsets.sections]
-    for section in sections:
-        section.points[1:-1, 0] = np.maximum(section.points[1:-1, 0], 2e-4 * offsets.size)
-    return replace(offsets, sections=tuple(sections))
-
-
 def _deviation(made: Mesh, mesh: Mesh, how: str, place: str) -> tuple[float, str]:
-    samples = [each.vertices[:: max(1, len(each.vertices) // 20_000)] for each in (mesh, made)]
-    gaps = [distances(other.tree, points) for other, points in zip((made, mesh), samples, strict=True)]
-    every = np.concatenate(gaps)
+    samples, every = gaps(made, mesh)
     return every.max(), (
         f"{place}: the STEP solid is {how}. Its deviation from the mesh is {1000 * every.mean():.1f} mm on average and "
-        f"{1000 * every.max():.1f} mm at most, at {position(np.concatenate(samples)[every.argmax()])}; "
+        f"{1000 * every.max():.1f} mm at most, at {position(samples[every.argmax()])}; "
         f"its volume differs by {100 * (made.volume / mesh.volume - 1):+z.3f} %."
     )
 

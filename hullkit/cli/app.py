@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 _JOBS = {
     "Start and finish": "new build export",
-    "The hull": "check fit hydrostatics bonjean gz kn",
+    "The hull": "check compare fit measure-type hydrostatics bonjean gz kn",
     "Loading": "tanks drafts inclining",
     "Stability": "stability limiting-kg damage floodable-length",
     "Strength and rules": "strength freeboard tonnage arrangement",

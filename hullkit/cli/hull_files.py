@@ -8,7 +8,7 @@ import typer
 
 import hullkit
 from hullkit.cli.app import Json, Source, app, file_command
-from hullkit.cli.printing import say, show_json, show_rows, warn
+from hullkit.cli.printing import say, show_json, show_result, show_rows, warn
 from hullkit.formats.registry import WRITTEN
 
 if TYPE_CHECKING:
@@ -148,3 +148,40 @@ def _show_findings(result: "Findings") -> None:
             if volume:
                 say(f"  By {name}: {volume:.6g} m³ ({100 * (volume / found.mesh - 1):+z.2f} %)")
         say(f"  The mesh's own error is about {100 * found.mesh_error / found.mesh:+z.3f} %.")
+
+
+@file_command
+def compare(
+    source: Source,
+    other: Annotated[
+        Path, typer.Argument(metavar="OTHER", help="A second hull. The reading flags are for FILE alone.")
+    ],
+    picture: Annotated[Path | None, typer.Option(metavar="OUT", help="Where they differ: .png, .svg or .pdf")] = None,
+    json: Json = False,
+) -> None:
+    """The distance between two hulls, and their hydrostatics side by side."""
+    from hullkit.geometry.flaws import position
+
+    hull, second = source.hull(), hullkit.load_hull(other)
+    result = hullkit.hull_differences(hull, second, picture=picture)
+    source.notes += (*second.notes, *result.notes)
+    if json:
+        return show_result(result)
+    rows = [
+        (each.label, f"{each.hull:z.3f}", f"{each.other:z.3f}", f"{each.other - each.hull:+z.3f}")
+        for each in result.hydrostatics
+    ]
+    show_rows(f"At a draft of {result.draft:g} m", [("", hull.name, second.name, "Difference"), *rows], named=True)
+    say(f"The shells are {result.rms:.4f} m apart in root mean square.")
+    say(f"The greatest distance is {result.greatest:.4f} m, at {position(result.at)}.")  # type: ignore[arg-type]
+
+
+@file_command
+def measure_type(
+    source: Source, out: Annotated[Path, typer.Argument(metavar="OUT", help="Ending .toml")], json: Json = False
+) -> None:
+    """Write the hull as a ship type, to be the parent of others."""
+    path = hullkit.measure_type(source.hull(), out)
+    if json:
+        return _show_paths([path])
+    say(f'Wrote {path}. Use it with form = "ship" and type = "{path.name}".')

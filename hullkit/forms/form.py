@@ -3,13 +3,18 @@
 from abc import abstractmethod
 from collections.abc import Collection
 from dataclasses import dataclass
-from typing import ClassVar, NamedTuple
+from typing import Annotated, ClassVar, NamedTuple
+
+from pydantic import Field
 
 from hullkit.arrays import Floats
 from hullkit.errors import InputError
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.surfaces.surface import Surface
-from hullkit.keys import Keys, NotNegative, Positive
+from hullkit.hydrostatics.table import hydrostatic_table
+from hullkit.keys import Keys, NotNegative, Number, Positive
+
+Coefficient = Annotated[Number, Field(gt=0, le=1)]
 
 
 @dataclass(frozen=True)
@@ -73,3 +78,11 @@ class Form(Keys):
         if not 0 < design.draft <= self.depth:
             raise InputError(f"{design.place}, draft: {design.draft:g} m is off the hull. Give 0 to {self.depth:g} m.")
         return design.draft
+
+
+class CoefficientForm(Form):
+    """One whose free keys are hydrostatic figures."""
+
+    def as_built(self, hull: Hull, keys: dict[str, float]) -> dict[str, float]:
+        table = hydrostatic_table(hull.single, hull.draft)
+        return {key: float(getattr(table, key)[0]) for key in keys}

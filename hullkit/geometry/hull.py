@@ -60,7 +60,7 @@ class Hull:
     def base(self) -> float:
         """The z from which rules measure heights: 0, unless that is plainly not the file's baseline."""
         keel, top = self.moulded.mesh.bounds[:, 2]
-        return 0.0 if -0.25 * (top - keel) < keel < 0.05 * (top - keel) else float(keel)
+        return 0.0 if self.record.on_baseline or -0.25 * (top - keel) < keel < 0.05 * (top - keel) else float(keel)
 
     @cached_property
     def is_lopsided(self) -> bool:

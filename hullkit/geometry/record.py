@@ -46,4 +46,5 @@ class Record:
     sources: tuple[Path, ...] = ()  # the files it was read from
     catamaran: Catamaran | None = None  # the keys from which its twin and bridge were made
     demihull: Assembly | None = None  # what was doubled, on y = 0
+    on_baseline: bool = False  # whether z = 0 is known to be its baseline, whatever hangs below
     houses: bool = False  # whether its vessel file has buoyant houses, which are no part of it

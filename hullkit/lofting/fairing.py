@@ -14,10 +14,12 @@ from hullkit.arrays import Bools, Floats, subdivided
 from hullkit.errors import InputError
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.slicing import plane_segments
 from hullkit.geometry.offsets import Offsets, Section
 from hullkit.geometry.surfaces.bounded_fit import bounded_controls
 from hullkit.geometry.surfaces.surface import COINCIDENT, Surface, basis, breaks, clamped_knots
 from hullkit.geometry.surfaces.tessellation import COARSE, tessellate
+from hullkit.hydrostatics.entrance import entrance_angle
 from hullkit.hydrostatics.particulars import working_draft
 from hullkit.hydrostatics.waterplanes import upright_cuts
 from hullkit.lofting.lengthwise import join_sections
@@ -30,6 +32,10 @@ System = tuple[Floats, Floats]
 
 _SAMPLES = np.linspace(0, 1, 33)
 _PASSES = 3
+_BOW, _FINER = (
+    0.06,
+    [-0.4, 0.0, 0.4, 0.9],
+)  # the share of the length that sets the entrance, and trials of making it finer
 _LEAST_STATIONS = 40
 
 
@@ -55,9 +61,11 @@ def faired_hull(hull: Hull, tolerance: float) -> Hull:
         move = _largest_move(surface, hull.offsets)
         least = min(least, move.distance)
         if move.distance <= tolerance:
+            surface, move = _with_entrance(parent, sides, hull, draft, tolerance) or (surface, move)
             note = (
                 f"{hull.place}: faired within {tolerance:g} m, keeping displacement and LCB at {draft:.4g} m of draft. "
-                f"The largest move is {move.distance:.3f} m, at x = {move.section.x:g}, z = {move.height:g}."
+                f"The largest move is {move.distance:.3f} m, at x = {move.section.x:g}, z = {move.height:g}. "
+                + effects(hull, hull.with_surface(surface), draft)
             )
             faired = replace(
                 offsets_of(surface),
@@ -70,6 +78,51 @@ def faired_hull(hull: Hull, tolerance: float) -> Hull:
     raise InputError(
         f"{hull.place}, fairing: the offsets cannot be faired within {tolerance:g} m. Give {1.05 * least:.2g} or more."
     )
+
+
+def _entrance(mesh: Mesh, draft: float) -> float:
+    line = plane_segments(mesh, (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, draft))
+    return entrance_angle(line, float(np.ptp(line[..., 1])))
+
+
+def effects(before: Hull, after: Hull, draft: float) -> str:
+    """What fairing did to the figures that matter, in words."""
+    (volume, moment), (new_volume, new_moment) = (_volume_and_moment(each.mesh, draft) for each in (before, after))
+    return (
+        f"The volume changes by {100 * (new_volume / volume - 1):+z.2f} %, the LCB by "
+        f"{new_moment / new_volume - moment / volume:+z.3f} m, and the half angle of entrance from "
+        f"{_entrance(before.mesh, draft):.1f}° to {_entrance(after.mesh, draft):.1f}°."
+    )
+
+
+def _with_entrance(
+    parent: "_Parent", sides: list[Strip], hull: Hull, draft: float, tolerance: float
+) -> tuple[Surface, _Move] | None:
+    """With its bow made finer or fuller about the waterline until it has the parent's angle of entrance; None if that
+    takes it beyond the tolerance."""
+    assert hull.offsets is not None
+    wanted, depth = _entrance(hull.mesh, draft), draft - hull.bounds[0, 2]
+
+    def fined(amount: float) -> list[Strip]:
+        result = []
+        for side in sides:
+            y, z = np.moveaxis(side.controls, 2, 0)
+            near = np.exp(
+                -(((parent.x[-1] - parent.x[:, None]) / (_BOW * np.ptp(parent.x))) ** 2)
+                - ((z - draft) / (0.6 * depth)) ** 2
+            )
+            result.append(replace(side, controls=np.stack([y * np.exp(-amount * near), z], axis=-1)))
+        return result
+
+    def miss(amount: float) -> float:
+        return _entrance(tessellate(parent.surface_of(fined(amount)), COARSE), draft) - wanted
+
+    misses = [miss(amount) for amount in _FINER]
+    if abs(misses[_FINER.index(0.0)]) < 1 or not (np.diff(misses) < 0).all():
+        return None
+    surface = parent.with_buoyancy(fined(float(np.interp(0, misses[::-1], _FINER[::-1]))), hull, draft)
+    move = _largest_move(surface, hull.offsets)
+    return (surface, move) if move.distance <= tolerance else None
 
 
 def _largest_move(surface: Surface, offsets: Offsets) -> _Move:

@@ -22,13 +22,23 @@ def leaning_columns(stern: Floats, stem: Floats, count: int) -> Floats:
     along = (1 - np.cos(np.linspace(0, np.pi, count)))[:, None] / 2
     cut_aft = (stern - aft) / length
     cut_fore = (stem.max() - stem) / length / (1 - cut_aft)
-    # The lean fades as a power, which is lower for a short line, so that its columns stay in order.
-    fade_aft, fade_fore = (np.clip(0.7 / np.maximum(cut, 1e-9), 1, 6) for cut in (cut_aft, cut_fore))
-    share = (along + cut_aft * (1 - along) ** fade_aft - cut_aft) / (1 - cut_aft)
-    share = share - cut_fore * np.maximum(share, 0) ** fade_fore
-    x = aft + length * (cut_aft + (1 - cut_aft) * share)
+    share = _cut_short(along, cut_aft)
+    share = 1 - _cut_short(1 - share, cut_fore)
+    x = aft + length * (cut_aft + (1 - cut_aft) * (1 - cut_fore) * share)
     x[0], x[-1] = stern, stem
     return np.asarray(x)
+
+
+def _cut_short(along: Floats, cut: Floats) -> Floats:
+    """Where columns stand, from 0 to 1, on lines that have lost the share `cut` of their length from the start."""
+    # The lean fades as a power, which is lower for a short line, so that its columns stay in order.
+    leaning = (along + cut * (np.maximum(1 - along, 0) ** np.clip(0.7 / np.maximum(cut, 1e-9), 1, 6) - 1)) / (1 - cut)
+    # On a very short line, as through a sonar dome, they stay upright, and those that miss it gather at its end.
+    soft = 0.3 * np.maximum(cut, 0.1) * (1 - cut)
+    start, here, end = (np.logaddexp(0, (at - cut) / soft) for at in (0, along, 1))
+    upright = 0.99 * (here - start) / (end - start) + 0.01 * along
+    weight = np.clip((cut - 0.55) / 0.2, 0, 1)
+    return np.asarray((1 - weight) * leaning + weight * upright)
 
 
 def closing_curve(t: Floats, y: Floats, at: Floats, ends: tuple[bool, bool]) -> Floats:
@@ -42,7 +52,8 @@ def closing_curve(t: Floats, y: Floats, at: Floats, ends: tuple[bool, bool]) -> 
         if may and rise[0] > 0 and rise[1] < rise[0] * (distance[1] / distance[0]) ** _ROUND:
             roots, values = np.sqrt([0.0, *distance]), y[[end, near, far]]
             own = steffen_slopes(roots, values)
-            slopes[near] = way * own[1] / (2 * roots[1])
+            most = 3 * abs((y[far] - y[near]) / (t[far] - t[near]))  # which keeps the next bay monotone
+            slopes[near] = np.clip(way * own[1] / (2 * roots[1]), -most, most)
             bays.append((way * (at - t[end]), roots[:2], values[:2], own[:2]))
     result = hermite(t, y, slopes, at)
     for distance, roots, values, own in bays:

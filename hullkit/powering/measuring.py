@@ -13,12 +13,11 @@ from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.geometry.meshes.prisms import Prism
 from hullkit.geometry.meshes.slicing import Stations, plane_segments, station_segments
 from hullkit.geometry.panels import water_axes
+from hullkit.hydrostatics.entrance import entrance_angle
 from hullkit.powering.appendage_drag import modelled, tunnel_area
 from hullkit.powering.figures import Appendage
 from hullkit.vessel.ship import Ship
 from hullkit.vessel.weights import Weight, boxed
-
-_ENTRANCE = (0.05, 0.25)  # shares of the half-beam between which its angle is taken, clear of the stem's own shape
 
 
 class Measured(NamedTuple):
@@ -70,7 +69,7 @@ def measured(
         "cm": areas.max() / (beam * depth),
         "cw": wet.areas[lid].sum() / (length * beam),
         "lcb": 100 * (wet.centroid[0] - (aft + fore) / 2) / length,
-        "entrance_angle": _entrance_angle(line, beam),
+        "entrance_angle": entrance_angle(line, beam),
         "transom_area": -wet.areas[transom] @ wet.normals[transom, 0],
         "bulb_area": bulb,
         "bulb_height": depth - trim / 2 + moments[-1] / bulb if bulb else 0.0,
@@ -83,17 +82,6 @@ def measured(
     figures |= {"spacing": abs(middles[0] - middles[1])} if twin else {}
     extras = tuple(modelled(hull, axes, parts[1 + twin :]))
     return Measured({key: float(value) + 0.0 for key, value in figures.items()}, wet, extras, tunnel_area(hull, axes))
-
-
-def _entrance_angle(line: np.ndarray, beam: float) -> float:
-    (x0, y0), (x1, y1) = line[:, 0].T, line[:, 1].T
-
-    def foremost(y: float) -> float:
-        crosses = (np.minimum(y0, y1) <= y) & (y < np.maximum(y0, y1))
-        return float((x0[crosses] + (y - y0[crosses]) * (x1 - x0)[crosses] / (y1 - y0)[crosses]).max())
-
-    inner, outer = (share * beam / 2 for share in _ENTRANCE)
-    return float(np.degrees(np.arctan2(outer - inner, foremost(inner) - foremost(outer))))
 
 
 def _chine(wet: Mesh, x: float) -> tuple[float, float]:

@@ -144,7 +144,11 @@ def posed(source: Vessel | PathLike, overrides: dict[str, Any]) -> Problem:
     bodies = [(f"body-{number}", "file") for number in range(1, len(values["hull"].get("bodies", ())) + 1)]
     paths = {
         (table, key): vessel.beside(table_in(values, table)[key], f"{table}.{key}")
-        for table, key in (*_FILE_KEYS, *bodies)
+        for table, key in (
+            *_FILE_KEYS,
+            *bodies,
+            *[("hull", "type")] * str(values["hull"].get("type")).endswith(".toml"),
+        )
         if key in table_in(values, table)
     }
     files = {key: (str(path.resolve()), read_bytes(path)) for key, path in paths.items()}

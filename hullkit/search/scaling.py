@@ -65,14 +65,19 @@ def _stretch(hull: dict[str, Any], factors: dict[str, float], draft: float | Non
         return value * factors[axis]
 
     if "form" in hull:
-        own = {key: each for key, each in hull.items() if key not in ("catamaran", "transform", "bodies")}
+        own = {key: each for key, each in hull.items() if key not in ("catamaran", "transform", "bodies", "edits")}
         hull |= _moved(own, FORMS[hull["form"]].axes, stretched)
+        if "areas" in hull:
+            hull["areas"] = [tidy(area * factors["y"] * factors["z"]) for area in hull["areas"]]
     else:
         transform = hull.setdefault("transform", {})
         stretch = np.resize(transform.get("stretch", 1.0), 3)
         if draft:
             transform.setdefault("parent_draft", float(draft / stretch[2]))
         transform["stretch"] = (stretch * list(factors.values())).tolist()
+    for edit in hull.get("edits", ()):
+        edit["radius"] = np.resize(edit["radius"], 3).tolist()
+        edit |= {key: _numbers(edit[key], "xyz", stretched) for key in ("at", "move", "radius")}
     if "lcb" in hull.get("transform", {}):
         hull["transform"]["lcb"] = tidy(stretched("x", hull["transform"]["lcb"]))
 

@@ -8,6 +8,7 @@ from typing import Any
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.geometry.meshes.sections import centred, section_loops, telling_stations
+from hullkit.lofting.fitted_surface import best_table
 from hullkit.lofting.mesh_offsets import mesh_offsets
 from hullkit.lofting.resampling import offsets_of
 
@@ -23,6 +24,8 @@ def write_offsets(hull: Hull, path: Path) -> list[str]:
     if hull.bare is not hull:
         notes.append("These offsets are of the bare hull, without its other bodies, recesses and appendages.")
     offsets = offsets_of(hull.surface) if hull.surface else mesh_offsets(centred(single.mesh), hull.place)
+    if not hull.wells and (hull.surface is None or hull.surface.has_profiles):
+        offsets = best_table(centred(single.mesh), offsets, hull.place)
     if offsets:
         headings = ("x", "y", "z", "knuckle")
         rows = [
@@ -30,6 +33,7 @@ def write_offsets(hull: Hull, path: Path) -> list[str]:
             for section in offsets.sections
             for point, knuckle in zip(section.points, section.knuckles, strict=True)
         ]
+        rows += [(x, 0.0, z, end) for end, own in (("stern", offsets.stern), ("stem", offsets.stem)) for x, z in own]
     elif whole := _whole_sections(single.mesh):
         notes.append("The sides differ, so each section is given whole.")
         headings, rows = ("x", "y", "z", "knuckle"), whole
@@ -46,7 +50,10 @@ def write_offsets(hull: Hull, path: Path) -> list[str]:
     text.writelines(f"# {note}\n" for note in notes)
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(headings)
-    writer.writerows([*(f"{round(value, 7):z.12g}" for value in row[:3]), int(row[3])] for row in rows)
+    writer.writerows(
+        [*(f"{round(value, 7):z.12g}" for value in row[:3]), row[3] if isinstance(row[3], str) else int(row[3])]
+        for row in rows
+    )
     path.write_text(text.getvalue(), encoding="utf-8")
     return notes
 

@@ -8,20 +8,17 @@ import numpy as np
 from pydantic import BeforeValidator, Field
 
 from hullkit.arrays import Floats, subdivided
-from hullkit.forms.form import Design, Form, FreeKey
+from hullkit.forms.form import Coefficient, CoefficientForm, Design, Form, FreeKey
 from hullkit.forms.immersion import immersion
 from hullkit.forms.monohull import round_net
 from hullkit.forms.monohull.bulb_and_skeg import Bulb, Shell, Skeg
 from hullkit.forms.monohull.round_net import RoundNet
 from hullkit.forms.monohull.round_section import midship_section
-from hullkit.forms.monohull.targets import Measure, inwards, solve, workable_range
-from hullkit.geometry.hull import Hull
+from hullkit.forms.targets import Measure, inwards, solve, workable_range
 from hullkit.geometry.surfaces.surface import Surface, basis
 from hullkit.geometry.surfaces.tessellation import FINE, mesh_parameters
-from hullkit.hydrostatics.table import hydrostatic_table
 from hullkit.keys import NotNegative, Number, Positive
 
-Coefficient = Annotated[Number, Field(gt=0, le=1)]
 Sections = Literal["U", "normal", "V"]
 # `bulb = true` is the table with no keys.
 _Switch = BeforeValidator(lambda value: ({} if value else None) if isinstance(value, bool) else value)
@@ -31,7 +28,7 @@ _NO_PARALLEL_BODY = 0.63  # the prismatic up to which there is usually none
 _PRISMATIC = (0.45, 0.92)
 
 
-class Monohull(Form):
+class Monohull(CoefficientForm):
     cb: Coefficient | None = None
     cm: Coefficient | None = None
     cw: Coefficient | None = None
@@ -199,10 +196,6 @@ class Monohull(Form):
             "lcf": ({"lcf"}, FreeKey(0.46 * lpp, 0.35 * lpp, 0.56 * lpp)),
         }
         return {key: free for key, (moved, free) in moves.items() if set(moved) & set(figures)}
-
-    def as_built(self, hull: Hull, keys: dict[str, float]) -> dict[str, float]:
-        table = hydrostatic_table(hull.single, hull.draft)
-        return {key: float(getattr(table, key)[0]) for key in keys}
 
 
 def _usual_cm(cb: float) -> float:

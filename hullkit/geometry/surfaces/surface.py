@@ -100,7 +100,8 @@ class Surface:
 
     u runs forward, and x rises with it. v runs around the girth, from the keel on the centreplane to the deck on
     the centreplane, in strips that meet at whole numbers; the last strip is the deck. A triple knot is a knuckle, and
-    splits the surface into patches. A strip may shrink to a line, and each end is a plane face or has no breadth.
+    splits the surface into patches. A strip may shrink to a line, and each end is a profile
+    with no breadth, but for any strips that end on an upright transom.
     """
 
     net: Floats  # (along, around, 3)
@@ -125,6 +126,11 @@ class Surface:
     def size(self) -> float:
         """The larger of the half-breadth and the depth: the yardstick for tolerances."""
         return float(max(self.net[..., 1].max(), np.ptp(self.net[..., 2])))
+
+    @property
+    def has_profiles(self) -> bool:
+        """Whether its stern is not one station, so that sections alone do not tell where it ends."""
+        return bool(np.ptp(self.net[0, :, 0]) > COINCIDENT * self.size)
 
     def points(self, u: Floats, v: Floats) -> Floats:
         """The surface on a grid of parameters, (len(u), len(v), 3)."""

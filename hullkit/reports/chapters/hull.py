@@ -7,6 +7,7 @@ import numpy as np
 from hullkit.drawings import curve_sheets
 from hullkit.drawings.charts import axes as charts
 from hullkit.drawings.charts.combs import comb_chart
+from hullkit.drawings.charts.shell_maps import fairness_chart
 from hullkit.drawings.figures import as_svg
 from hullkit.drawings.lines_plan import lines_plan
 from hullkit.errors import InputError
@@ -29,6 +30,8 @@ def lines(vessel: Vessel, folder: Path) -> list[Chapter]:
     parts: list[Part] = [drawn(lines_plan(hull), folder, "lines-plan", (".dxf", ".pdf", ".svg"))]
     if hull.surface is not None:  # a mesh's facets have no curvature to judge
         parts.append(Picture("Curvature combs", as_svg(comb_chart(hull, hull.surface))))
+        parts.append(Picture("Curvature of the surface", as_svg(fairness_chart(hull, hull.surface))))
+        text += " On a fair surface the stripes run smoothly, and a white area can be bent from flat plate."
         text += " A fair line's comb changes gradually, and crosses the line only where a hollow is meant."
         method = (
             "The hull is one B-spline surface. The mesh that every figure comes from, and the CAD solid, are both "

@@ -3,9 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
 import numpy as np
+from pydantic import Field
 
 from hullkit.arrays import Floats
 from hullkit.errors import InputError, suggestion
@@ -14,6 +15,7 @@ from hullkit.formats.reading_keys import TABLE_KEYS, ReadingKeys
 from hullkit.formats.registry import READ
 from hullkit.formats.surfaces.surface_file import placed_surface
 from hullkit.formats.text import format_suffix
+from hullkit.forms.edits import Edit, edited_hull
 from hullkit.forms.fitting import Booklet, fitted_hull
 from hullkit.forms.form import Design, Form
 from hullkit.forms.parents import Transform, scaled_hull, shifted_hull
@@ -27,6 +29,7 @@ from hullkit.geometry.surfaces.tessellation import COARSE, FINE
 from hullkit.hydrostatics.table import checked_drafts, hydrostatic_table
 from hullkit.keys import Keys, NotNegative
 from hullkit.lofting.fairing import faired_hull
+from hullkit.lofting.fairing_lines import faired_to_ends
 from hullkit.vessel_file.header import BodyParticulars, Particulars
 from hullkit.vessel_file.hulls.hull_reading import bare_hull, read_hull, surface_hull
 from hullkit.vessel_file.hulls.proportions import camber_doubts, form_doubts, spacing_doubts, water_doubts
@@ -40,6 +43,8 @@ class AnyHull(Keys):
     mesh: Literal["fine", "coarse"] = "fine"
     catamaran: Catamaran | None = None
     transform: Transform | None = None
+    developable: bool = False
+    edits: Annotated[tuple[Edit, ...], Field(max_length=200)] = ()
     bodies: tuple[dict[str, Any], ...] = ()  # each has the keys of [hull], and is checked as it is made
 
 
@@ -61,6 +66,9 @@ def form_hull(values: Mapping[str, Any], particulars: Particulars, sources: tupl
         )
     shared = {key: value for key, value in values.items() if key in FormHull.model_fields}
     own = {key: value for key, value in values.items() if key not in shared}
+    if str(own.get("type")).lower().endswith(".toml"):  # a ship type of the user's own
+        path = (sources[0].parent if sources else Path()) / str(own["type"]).replace("\\", "/")
+        own["type"], sources = str(path), (*sources, path) if sources else ()
     form, keys = kind.checked(own, place, "hull", also=FormHull.model_fields), FormHull.checked(shared, place, "hull")
     if keys.transform and "stretch" in keys.transform.model_fields_set:
         raise InputError(
@@ -71,6 +79,7 @@ def form_hull(values: Mapping[str, Any], particulars: Particulars, sources: tupl
     def make(form: Form, design: Design) -> Hull:
         surface, tolerance = form.surface(design), FINE if design.exact else COARSE
         hull = _with_wells(bare_hull(Patches(surface, tolerance), particulars, place, sources), form.cutouts(design))
+        hull = hull.recorded(on_baseline=True) if hull.mesh.bounds[0, 2] < 0 else hull
         return _finished(_with_particulars(hull, particulars, alone=not keys.bodies), keys)
 
     design = Design(particulars.lpp, particulars.draft, place, exact=keys.mesh == "fine")
@@ -106,7 +115,7 @@ def file_hull(
         parent.lpp,
         parent.draft,
         parent.water_density,
-        keys.model_dump_json(exclude={"transform", "catamaran", "bodies"}),
+        keys.model_dump_json(exclude={"transform", "catamaran", "bodies", "edits", "developable"}),
     )
     if same not in parents:
         if len(parents) > _MOST_PARENTS:
@@ -145,12 +154,21 @@ def _parent(path: Path, keys: FileHull, parent: Particulars, sources: tuple[Path
             f"{hull.place}, fairing: only half-breadths can be faired. Export them as .csv, and fair those."
         )
     checked_drafts(hull, parent.draft, name="draft")
-    return replace(faired_hull(replace(hull, draft=parent.draft), keys.fairing), draft=None)
+    hull = replace(hull, draft=parent.draft)
+    ended = hull.offsets is not None and hull.offsets.has_ends
+    return replace(
+        faired_to_ends(hull, keys.fairing, keys.camber) if ended else faired_hull(hull, keys.fairing), draft=None
+    )
 
 
 def _finished(hull: Hull, keys: AnyHull) -> Hull:
     if keys.transform and (keys.transform.cp, keys.transform.lcb) != (None, None):
         hull = shifted_hull(hull, cp=keys.transform.cp, lcb=keys.transform.lcb)
+    if keys.developable:
+        from hullkit.lofting.developable import developable_hull
+
+        hull = developable_hull(hull)
+    hull = edited_hull(hull, keys.edits) if keys.edits else hull
     hull = hull.noted(water_doubts(hull.water_density, hull.place))
     if keys.catamaran is None:
         return hull

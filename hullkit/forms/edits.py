@@ -1,0 +1,143 @@
+"""Local edits: a point of the shell goes a given way, and what is near it follows smoothly."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from hullkit.arrays import Bools, Floats, subdivided
+from hullkit.errors import InputError
+from hullkit.geometry.flaws import position
+from hullkit.geometry.hull import Hull
+from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.probing import crossings, distances
+from hullkit.geometry.meshes.refining import refined
+from hullkit.geometry.meshes.sections import asymmetry
+from hullkit.geometry.shapes import Facets
+from hullkit.geometry.surfaces.surface import COINCIDENT, Surface, basis, refinement
+from hullkit.keys import Keys, Point, Positive
+
+_SPANS = 9  # knot spans in a radius
+_STEEPEST = 0.45  # of the radius: a longer move would fold the shell
+_MIRROR = np.array([1.0, -1.0, 1.0])
+
+
+class Edit(Keys):
+    at: Point
+    move: Point
+    radius: Positive | tuple[Positive, Positive, Positive]
+
+    def reach(self, points: Floats) -> Floats:
+        """In radii."""
+        return np.asarray(np.linalg.norm((points - self.at) / np.array(self.radius), axis=-1))
+
+    def shares(self, points: Floats, *, twin: bool, within: float = 1.0) -> Floats:
+        """Of the move, by axis. With its `twin` on the other side, the centreplane stays one."""
+        own, other = (np.maximum(1 - (self.reach(each) / within) ** 2, 0) ** 3 for each in (points, points * _MIRROR))
+        return np.asarray(own[..., None] + twin * other[..., None] * _MIRROR)
+
+
+def edited_hull(hull: Hull, edits: Sequence[Edit]) -> Hull:
+    """Of a single hull. A symmetric one is changed on both sides."""
+    twin = hull.surface is not None or (not hull.is_lopsided and asymmetry(hull.mesh) < 0.01)
+    for number, edit in enumerate(edits, 1):
+        place = f"{hull.place}, hull.edits number {number}"
+        if twin and edit.at[1] < 0:
+            edit = edit.model_copy(update={key: tuple(getattr(edit, key) * _MIRROR) for key in ("at", "move")})
+        _refuse_unsound(edit, hull.mesh, twin, place)
+        if not any(edit.move):
+            continue
+        before = len(crossings(hull.mesh.tree, 2e-5 * hull.mesh.size, 50))
+        if hull.surface and (surface := _edited_surface(hull.surface, edit, place)):
+            hull = hull.with_surface(surface)
+        else:
+            said = [f"{place}: it bends a flat end, so the hull is now a mesh and no surface."] * bool(hull.surface)
+            hull = hull.with_shape(Facets(_edited_mesh(hull.mesh, edit, twin, place))).noted(said)
+        if not before and len(crossed := crossings(hull.mesh.tree, 2e-5 * hull.mesh.size, 50)):
+            raise InputError(f"{place}.move: the shell would cross itself at {position(crossed[0])}. Give less.")
+    return hull
+
+
+def _refuse_unsound(edit: Edit, mesh: Mesh, twin: bool, place: str) -> None:
+    least, at = float(np.min(edit.radius)), np.array([edit.at])
+    if not 2e-3 * mesh.size <= least <= np.max(edit.radius) <= 3 * mesh.size:
+        raise InputError(f"{place}.radius: give {2e-3 * mesh.size:.2g} to {3 * mesh.size:.3g} m on this hull.")
+    if (gap := float(distances(mesh.tree, at)[0])) > 0.25 * least:
+        nearest = mesh.vertices[np.linalg.norm(mesh.vertices - at, axis=1).argmin()]
+        raise InputError(f"{place}.at: this is {gap:.3g} m off the shell. Give a point on it, as {position(nearest)}.")
+    if (steep := float(np.linalg.norm(np.divide(edit.move, edit.radius)))) > _STEEPEST:
+        raise InputError(
+            f"{place}.move: this would fold the shell. Give {_STEEPEST / steep:.2g} times the move at most, or a "
+            "greater radius."
+        )
+    if twin and edit.move[1] and edit.shares(at, twin=True)[0, 1] < 2 * abs(edit.move[1]) / least:
+        raise InputError(f"{place}.move: so near the centreplane a point cannot move that far across. Give less in y.")
+
+
+def _through_centreplane(place: str) -> InputError:
+    return InputError(f"{place}.move: this would push the shell through the centreplane. Give less in y.")
+
+
+def _edited_mesh(mesh: Mesh, edit: Edit, twin: bool, place: str) -> Mesh:
+    step = float(np.min(edit.radius)) / _SPANS
+
+    def near(points: Floats, slack: Floats) -> Bools:
+        reach = np.minimum(edit.reach(points), edit.reach(points * _MIRROR) if twin else np.inf)
+        return np.asarray(reach < 1 + slack / np.min(edit.radius))
+
+    mesh = refined(mesh, near, step * np.resize(edit.radius, 3) / np.min(edit.radius))
+    whole = edit.shares(np.array(edit.at), twin=twin)
+    moved = mesh.vertices + edit.shares(mesh.vertices, twin=twin) * np.divide(edit.move, np.maximum(whole, 1e-9))
+    if twin and (moved[:, 1] * mesh.vertices[:, 1] < -1e-9 * mesh.size).any():
+        raise _through_centreplane(place)
+    return Mesh(moved, mesh.faces)
+
+
+def _finer(knots: Floats, at: Floats, points: Floats, edit: Edit) -> Floats:
+    """With each span split that is near the edit and too long for it. `points` (len(at), n, 3) are on the surface."""
+    scaled = (points - edit.at) / np.array(edit.radius)
+    chords = np.linalg.norm(np.diff(scaled, axis=0), axis=2)
+    sides = np.linalg.norm(np.gradient(scaled, axis=1), axis=2)[1:]
+    near = np.linalg.norm(scaled[1:] + scaled[:-1], axis=2) / 2 < 1.2 + chords + sides
+    needed = np.append(0.0, np.cumsum(_SPANS * (chords * near).max(axis=1) + 1e-9))
+    marks = np.interp(np.unique(knots), at, needed)
+    added = [np.linspace(a, b, int(np.ceil(b - a)) + 1)[1:-1] for a, b in pairwise(marks)]
+    return np.sort(np.concatenate([knots, np.interp(np.concatenate(added), needed, at)]))
+
+
+def _edited_surface(surface: Surface, edit: Edit, place: str) -> Surface | None:
+    """None if it would bend a transom, which a surface holds flat."""
+    u, v = (
+        subdivided(np.unique(knots), max(2, 400 // len(np.unique(knots))))
+        for knots in (surface.u_knots, surface.v_knots)
+    )
+    points = surface.points(u, v)
+    u_knots, v_knots = _finer(surface.u_knots, u, points, edit), _finer(surface.v_knots, v, points.swapaxes(0, 1), edit)
+    net = refinement(surface.v_knots, v_knots) @ np.tensordot(refinement(surface.u_knots, u_knots), surface.net, axes=1)
+    central = net[..., 1] <= COINCIDENT * surface.size
+    net[central, 1] = 0.0
+    for end in (0, -1):
+        ends = points[end, points[end, :, 1] > 0]
+        across = np.concatenate([ends * [1, share, 1] for share in np.linspace(0, 1, 21)])
+        if edit.move[0] and len(ends) and edit.reach(across).min() < 1:
+            return None
+    # A control moves only if all that it bears on lies within the radius.
+    reach = edit.reach(net)
+    padded = np.lib.stride_tricks.sliding_window_view(np.pad(reach, 2, mode="edge"), (5, 5))
+    within = min(1.0, float(reach[padded.max(axis=(2, 3)) >= 1].min(initial=1.0)))
+    shares = edit.shares(net, twin=True, within=within)
+    shares[central, 1] = 0.0
+
+    column, row = np.unravel_index(edit.reach(points).argmin(), points.shape[:2])
+    close_u, close_v = (
+        np.linspace(own[max(int(at) - 1, 0)], own[min(int(at) + 1, len(own) - 1)], 41)
+        for own, at in ((u, column), (v, row))
+    )
+    column, row = np.unravel_index((gaps := edit.reach(surface.points(close_u, close_v))).argmin(), gaps.shape)
+    whole = np.einsum("u,uvk,v->k", basis(u_knots, close_u)[column], shares, basis(v_knots, close_v)[row])
+    if whole[0] < 0.4:  # the point is on a flat end
+        return None
+    net += shares * np.divide(edit.move, np.maximum(whole, 1e-9))
+    if net[..., 1].min() < 0:
+        raise _through_centreplane(place)
+    return Surface(net, u_knots, v_knots)

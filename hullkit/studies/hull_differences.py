@@ -1,0 +1,78 @@
+"""How far apart two hulls' shells are."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from hullkit.arrays import Floats
+from hullkit.errors import InputError
+from hullkit.files import PathLike
+from hullkit.geometry.hull import Hull
+from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.probing import distances
+from hullkit.hydrostatics.particulars import working_draft
+from hullkit.hydrostatics.table import hydrostatic_table
+from hullkit.tables import column, columns
+
+_SAMPLES = 40_000
+_FIGURES = "volume displacement lcb kb waterplane_area lcf kmt kml wetted_area lwl bwl cb cp cm cw"
+
+
+@dataclass(frozen=True)
+class Pair:
+    name: str
+    label: str
+    hull: float
+    other: float
+
+
+@dataclass(frozen=True, eq=False)
+class Differences:
+    rms: float = column("Root mean square distance", "m", 4)
+    greatest: float = column("Greatest distance", "m", 4)
+    at: tuple[float, float, float] = (0.0, 0.0, 0.0)
+    draft: float = 0.0  # of the hydrostatics
+    hydrostatics: tuple[Pair, ...] = ()
+    notes: tuple[str, ...] = ()
+
+
+def _scattered(mesh: Mesh) -> Floats:
+    """Evenly by area, and the same each time."""
+    running = np.cumsum(mesh.areas)
+    faces = np.searchsorted(running, (np.arange(_SAMPLES) + 0.5) / _SAMPLES * running[-1])
+    weights = np.random.default_rng(0).dirichlet(np.ones(3), _SAMPLES)
+    return np.asarray(np.einsum("nc,nck->nk", weights, mesh.vertices[mesh.faces[faces]]))
+
+
+def hull_differences(hull: Hull, other: Hull, *, picture: PathLike | None = None) -> Differences:
+    """Distances from each whole shell to the other, as the two lie in their own axes; and the hydrostatics of both at
+    the first one's draft. `picture` is a file in which to show where they differ."""
+    hull, other = pair = tuple(getattr(each, "hull", each) for each in (hull, other))
+    if not all(isinstance(each, Hull) for each in pair):
+        raise InputError("hull_differences: give two hulls, as hullkit.load_hull(file) returns them.")
+    squares, places, gaps = [], [], []
+    for one, two in ((hull.mesh, other.mesh), (other.mesh, hull.mesh)):
+        places.append(np.vstack([_scattered(one), one.vertices[:: 1 + len(one.vertices) // 200_000]]))
+        gaps.append(distances(two.tree, places[-1]))
+        squares.append(np.mean(gaps[-1][:_SAMPLES] ** 2))
+    every, points = np.concatenate(gaps), np.vstack(places)
+    worst = int(np.argmax(every + 1e-6 * every.max() * (points[:, 1] >= 0)))  # on the port side, of two alike
+    draft = working_draft(hull) if hull.draft is not None or other.draft is None else other.draft
+    figures, notes = [], []
+    if all(each.bounds[0, 2] < draft <= each.bounds[1, 2] for each in pair):
+        ours, theirs = (columns(hydrostatic_table(each, draft)) for each in pair)
+        figures = [
+            Pair(key, ours[key].heading, float(ours[key].values[0]), float(theirs[key].values[0]))
+            for key in _FIGURES.split()
+        ]
+    else:
+        notes.append(f"{other.place}: the two do not both float at {draft:g} m. Check their baselines and units.")
+    if picture is not None:
+        from hullkit.drawings.charts.shell_maps import difference_chart
+        from hullkit.drawings.figures import write_picture
+
+        write_picture(difference_chart(hull, other, points[worst]), Path(picture), [*hull.sources, *other.sources])
+    x, y, z = points[worst].tolist()
+    rms = float(np.sqrt(np.average(squares, weights=[each.mesh.areas.sum() for each in pair])))
+    return Differences(rms, float(every.max()), (x, y, z), draft, tuple(figures), tuple(notes))
