@@ -13,6 +13,7 @@ def candidates():
         cb = random.uniform(0.45, 0.82)
         size = {"lpp": 80.0, "beam": random.uniform(11, 16), "depth": 7.0, "draft": random.uniform(3.5, 5)}
         yield "monohull", size | {"cb": cb, "cw": 0.36 + 0.68 * cb, "lcb": 80 * (0.44 + 0.09 * cb)}
+        yield "ship", size | {"type": "container", "cb": 0.5 + 0.25 * cb, "cw": 0.73 + 0.17 * cb, "lcb": 39.0}
         yield "chine", size | {"draft": size["draft"] / 1.6}
         yield "barge", size | {"bow_rake_length": 12.0, "rake": "curved", "bilge_radius": 0.8}
         yield "wigley", size

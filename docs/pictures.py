@@ -6,15 +6,29 @@ import shutil
 import tomllib
 from pathlib import Path
 
+import numpy as np
+from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 from PIL import Image
 from playwright.sync_api import sync_playwright
 
 import hullkit
+from hullkit.geometry.meshes.slicing import station_segments
 
 ROOT = Path(__file__).parents[1]
 EXPORTS = ROOT / "exports"
+SIZES = {
+    "container": (170, 27, 9.5, 15),
+    "tanker": (240, 44, 15, 21),
+    "bulker": (180, 30, 10.5, 15),
+    "ferry": (120, 22, 5.2, 8.5),
+    "frigate": (142, 19, 6.15, 10.5),
+    "corvette": (90, 13, 4, 7),
+    "tug": (30, 10, 3.8, 4.9),
+    "trawler": (36, 9, 3.9, 5.6),
+    "yacht": (10, 3.1, 0.55, 1.6),
+}
 
 
 def save(shot: bytes, name: str) -> None:
@@ -45,6 +59,36 @@ def rooms() -> bytes:
     return shot.getvalue()
 
 
+def types() -> bytes:
+    """Each ship type's body plan, and its shell from off the bow."""
+    figure = Figure((10, 6.6))
+    grid = figure.subplots(
+        3, 6, width_ratios=[1, 2.1] * 3, gridspec_kw={"left": 0, "right": 1, "top": 0.96, "bottom": 0, "wspace": 0.04}
+    )
+    eye = np.array([0.62, -0.76, -0.19])
+    right = np.cross([0, 0, 1], eye) / np.hypot(*eye[:2])
+    for (name, (lpp, beam, draft, depth)), (body, shell) in zip(SIZES.items(), grid.reshape(-1, 2), strict=True):
+        mesh = hullkit.make_hull("ship", type=name, lpp=lpp, beam=beam, draft=draft, depth=depth).mesh
+        for share in (0.003, 0.025, 0.05, 0.075, *np.arange(0.1, 0.96, 0.05), 0.975, 0.999):
+            edges = station_segments(mesh, share * lpp)
+            edges = edges[(edges[..., 0].min(axis=1) >= 0) & (np.abs(np.diff(edges[..., 1])[:, 0]) > 1e-9)]
+            body.add_collection(LineCollection(edges * [1 if share > 0.5 else -1, 1], color="#1b3a5c", linewidth=0.4))
+        seen = np.flatnonzero(mesh.normals @ eye > 0)
+        seen = seen[np.argsort(mesh.vertices[mesh.faces[seen]].mean(axis=1) @ eye)]
+        cells, light = mesh.vertices[mesh.faces[seen]], 0.6 + 0.45 * mesh.normals[seen] @ [0.3, -0.8, 0.5]
+        colours = np.where(cells[..., 2].mean(axis=1)[:, None] < draft, [0.8, 0.33, 0.27], [0.55, 0.65, 0.77])
+        flat = cells @ np.array([right, np.cross(eye, right)]).T
+        shell.add_collection(PolyCollection(flat, facecolors=colours * light.clip(0, 1)[:, None], antialiased=False))
+        for axes in (body, shell):
+            axes.autoscale()
+            axes.set_aspect("equal")
+            axes.axis("off")
+        box = shell.get_subplotspec().get_position(figure)
+        figure.text(box.x0, box.y1, name, size=12, weight="bold", color="#1b3a5c", ha="center")
+    figure.savefig(shot := io.BytesIO(), format="png", dpi=220)
+    return shot.getvalue()
+
+
 def trimaran() -> Path:
     """The booklet of the manual's example."""
     text = re.findall(r"```toml trimaran.toml\n(.*?)```", (ROOT / "docs" / "bodies.md").read_text("utf-8"), re.DOTALL)[
@@ -57,6 +101,7 @@ def trimaran() -> Path:
 
 (EXPORTS / "pictures").mkdir(exist_ok=True)
 save(rooms(), "rooms")
+save(types(), "types")
 with sync_playwright() as driver:
     browser = driver.chromium.launch(executable_path=shutil.which("chromium"))
     page = browser.new_page(viewport={"width": 1100, "height": 1240}, device_scale_factor=3)

@@ -160,6 +160,8 @@ def compare(
     json: Json = False,
 ) -> None:
     """The distance between two hulls, and their hydrostatics side by side."""
+    import numpy as np
+
     from hullkit.geometry.flaws import position
 
     hull, second = source.hull(), hullkit.load_hull(other)
@@ -173,7 +175,7 @@ def compare(
     ]
     show_rows(f"At a draft of {result.draft:g} m", [("", hull.name, second.name, "Difference"), *rows], named=True)
     say(f"The shells are {result.rms:.4f} m apart in root mean square.")
-    say(f"The greatest distance is {result.greatest:.4f} m, at {position(result.at)}.")  # type: ignore[arg-type]
+    say(f"The greatest distance is {result.greatest:.4f} m, at {position(np.array(result.at))}.")
 
 
 @file_command

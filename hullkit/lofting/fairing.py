@@ -46,7 +46,7 @@ class _Move:
     height: float
 
 
-def faired_hull(hull: Hull, tolerance: float) -> Hull:
+def faired_hull(hull: Hull, tolerance: float, *, keep_entrance: bool = False) -> Hull:
     """The faired hull, with the parent's breadth, and its displacement and LCB at the design draft."""
     assert hull.offsets is not None
     parent, draft, least = _Parent.of(hull), working_draft(hull), np.inf
@@ -61,11 +61,17 @@ def faired_hull(hull: Hull, tolerance: float) -> Hull:
         move = _largest_move(surface, hull.offsets)
         least = min(least, move.distance)
         if move.distance <= tolerance:
-            surface, move = _with_entrance(parent, sides, hull, draft, tolerance) or (surface, move)
+            if keep_entrance:
+                if not (kept := _with_entrance(parent, sides, hull, draft, tolerance)):
+                    continue
+                surface, move = kept
+            faired_shape = hull.with_surface(surface)
+            turned = abs(_entrance(faired_shape.mesh, draft) - _entrance(hull.mesh, draft)) > 3
             note = (
                 f"{hull.place}: faired within {tolerance:g} m, keeping displacement and LCB at {draft:.4g} m of draft. "
                 f"The largest move is {move.distance:.3f} m, at x = {move.section.x:g}, z = {move.height:g}. "
-                + effects(hull, hull.with_surface(surface), draft)
+                + effects(hull, faired_shape, draft)
+                + " Give keep_entrance = true to keep that angle." * (turned and not keep_entrance)
             )
             faired = replace(
                 offsets_of(surface),
@@ -74,9 +80,10 @@ def faired_hull(hull: Hull, tolerance: float) -> Hull:
                 entries=hull.offsets.entries,
                 typed=hull.offsets,
             )
-            return hull.with_surface(surface).recorded(offsets=faired).noted([note])
+            return faired_shape.recorded(offsets=faired).noted([note])
     raise InputError(
-        f"{hull.place}, fairing: the offsets cannot be faired within {tolerance:g} m. Give {1.05 * least:.2g} or more."
+        f"{hull.place}, fairing: the offsets cannot be faired within {tolerance:g} m. "
+        f"Give {1.05 * max(least, tolerance):.2g} or more."
     )
 
 
@@ -118,8 +125,7 @@ def _with_entrance(
         return _entrance(tessellate(parent.surface_of(fined(amount)), COARSE), draft) - wanted
 
     misses = [miss(amount) for amount in _FINER]
-    if abs(misses[_FINER.index(0.0)]) < 1 or not (np.diff(misses) < 0).all():
-        return None
+    misses = np.minimum.accumulate(misses).tolist()
     surface = parent.with_buoyancy(fined(float(np.interp(0, misses[::-1], _FINER[::-1]))), hull, draft)
     move = _largest_move(surface, hull.offsets)
     return (surface, move) if move.distance <= tolerance else None

@@ -1,6 +1,7 @@
 """The waterlines of a mesh, as the points through which `waterlines.lines_surface` makes it again."""
 
 from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
 
@@ -23,14 +24,24 @@ def _breadths(edges: Floats, x: Floats) -> Floats:
     return np.asarray(np.where(met, np.abs(y0 + share * (y1 - y0)), 0.0).max(axis=1, initial=0.0))
 
 
-def close_waterlines(mesh: Mesh, top: float, columns: int, rake: float, also: Sequence[float] = ()) -> Floats:
+def close_waterlines(
+    mesh: Mesh, top: float, columns: int, rake: float, also: Sequence[float] = (), halvings: int = 0
+) -> Floats:
     """Points (columns, levels, 3) up to `top`. A transom that rakes by under `rake` of the length is made upright."""
     keel, length = float(mesh.bounds[0, 2]), float(np.ptp(mesh.bounds[:, 0]))
     z = keel + (top - keel) * np.union1d(np.linspace(0, 1, _LEVELS), [0.001, 0.003, 0.01]).round(9)
     z = np.union1d(z[np.abs(z[:, None] - np.array([*also, np.inf])).min(axis=1) > 2e-3 * (top - keel)], also)
-    inside = np.clip(z, keel + 3e-4 * (top - keel), top - 1e-5 * (top - keel))
-    cuts = [plane_segments(mesh, (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, at)) for at in inside.tolist()]
-    ends = np.array([(each[..., 0].min(), each[..., 0].max()) for each in cuts]).T
+
+    @cache
+    def cut(at: float) -> Floats:
+        inside = min(max(at, keel + 3e-4 * (top - keel)), top - 1e-5 * (top - keel))
+        return plane_segments(mesh, (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, inside))
+
+    for halving in range(halvings + 1):  # closer where the profile is nearly level
+        cuts = list(map(cut, z.tolist()))
+        ends = np.array([(each[..., 0].min(), each[..., 0].max()) for each in cuts]).T
+        steep = np.abs(np.diff(ends)).max(axis=0) > 0.01 * length
+        z = np.union1d(z, (z[1:] + z[:-1])[steep] / 2) if halving < halvings else z
     x = leaning_columns(ends[0], ends[1], columns)
     y = np.column_stack([_breadths(each, own) for each, own in zip(cuts, x.T, strict=True)])
     y[[0, -1]] = 0.0
@@ -71,7 +82,7 @@ def telling_rows(grid: Floats, count: int, kept: Sequence[int] = ()) -> list[int
     return rows
 
 
-def mesh_lines(mesh: Mesh, columns: int = 101, rows: int = 56) -> Lines:
+def mesh_lines(mesh: Mesh, columns: int = 161, rows: int = 80) -> Lines:
     """Of a mesh that is symmetric about y = 0, up to its deck edge. The mesh is first pressed level there."""
     x = mesh.spread(0, 401)
     deck, keel = deck_heights(mesh, x), float(mesh.bounds[0, 2])
@@ -85,8 +96,11 @@ def mesh_lines(mesh: Mesh, columns: int = 101, rows: int = 56) -> Lines:
         mesh = mesh_of(mesh.solid.refine_to_length(float(np.ptp(x)) / 100))
     pressed = mesh.vertices.copy()
     pressed[:, 2] = np.minimum(pressed[:, 2], start + (pressed[:, 2] - start) / stretch(pressed))
-    grid = close_waterlines(Mesh(pressed, mesh.faces), top - 2e-3 * (top - keel), columns, 0.002)
+    grid = close_waterlines(Mesh(pressed, mesh.faces), top - 5e-4 * (top - keel), columns, 0.002, halvings=5)
     grid = grid[:, telling_rows(grid, rows)]
     grid[:, -1, 2] = top
     grid[..., 2] = np.maximum(grid[..., 2], start + (grid[..., 2] - start) * stretch(grid))
-    return Lines(grid, [], max(0.0, float(pressed[:, 2].max()) - top) * (np.ptp(deck) < 1e-3 * (top - keel)))
+    broadest, _, edge = grid[grid[:, -1, 1].argmax(), -1]
+    middle = plane_segments(mesh, (0.0, 0.0, 1.0), (1.0, 0.0, 0.0), (0.0, 1e-9 * mesh.size, 0.0))[..., ::-1]
+    camber = float(_breadths(middle - [0, keel], np.array([broadest]))[0] + keel - edge)
+    return Lines(grid, [], camber if abs(camber) > 1e-3 * (top - keel) else 0.0)

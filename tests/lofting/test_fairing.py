@@ -7,7 +7,9 @@ import shapely
 import hullkit as hk
 from hullkit.drawings.charts.combs import comb, surface_waterline
 from tests import hulls
+from tests.hulls import ROOT
 from tests.oracles import as_trimesh
+from tests.vessels import example
 
 
 def inflections(curve, size):
@@ -82,3 +84,10 @@ def test_a_tolerance_too_tight_is_refused_with_one_that_works():
         "faired"
         in hk.load_hull(hulls.TUG, fairing=float(re.search(r"Give ([\d.]+) or", str(refusal.value))[1])).notes[0]
     )
+
+
+def test_fairing_reports_the_angle_of_entrance_and_keeps_it_on_request():
+    assert "entrance from 33.1° to 47.4°. Give keep_entrance" in example("tug").hull.notes[0]
+    kept = hk.load_hull(ROOT / "offsets" / "tug.toml", keep_entrance=True, mesh="coarse")
+    angle = hk.resistance_curve(kept, 10, method="oortmerssen").inputs["entrance_angle"]
+    assert angle == pytest.approx(np.degrees(np.arctan(1.015 / 1.5)), abs=2)

@@ -159,6 +159,8 @@ def _without_remarks(sheet: Sheet, body: list[Row], header: Row, sideways: bool)
 def _orientation(sheet: Sheet, header: Row, rows: list[Row]) -> tuple[bool, tuple[str, ...]]:
     """Whether the stations are the columns. Words settle it; bare numbers are weighed, with a note."""
     across = [text for text in header.cells[1:] if text]
+    if any(text.strip().lower() == "stern" for text in across):  # which names no line, as stem may
+        return True, ()
     down = [
         " ".join(text for text in row.cells[:2] if not sheet.quantity(text) and not means_no_hull(text)) for row in rows
     ]

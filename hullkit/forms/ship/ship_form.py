@@ -20,7 +20,7 @@ from hullkit.lofting.waterlines import lines_surface
 
 # The shape numbers, each zero for the type itself: the bilge; then aft and forward, the shoulder and its tilt. Their
 # effects are bounded, as logarithms of a stretch, so that the ship stays of her kind.
-_REACH, _EASE = np.array([1.7, 0.9, 0.9, 0.6, 0.6]), np.array([1.0, 1.0, 1.0, 0.5, 0.5])
+_REACH, _EASE = np.array([2.2, 1.1, 1.1, 1.0, 1.0]), np.array([1.0, 1.0, 1.0, 0.5, 0.5])
 _SHEER_RUN = 0.4  # of the length, from each end
 
 
@@ -45,6 +45,7 @@ class _Family:
 
     def grid(self, shape: Floats) -> Floats:
         bilge, aft, fore, aft_tilt, fore_tilt = _REACH * np.tanh(shape / 2)
+        bilge *= max(1.0, np.log(1 - min(self.kind.cm, 0.999)) / np.log(0.02))  # a hard bilge has further to go
         grid, middle = self.kind.grid.copy(), len(self.kind.grid) // 2
         x, z, wet = grid[..., 0], grid[0, :, 2], slice(self.waterline)
         lower = np.interp(_squeezed(np.maximum(z[wet], 0), -bilge / 2), z, self._widest) ** np.exp(-bilge / 2)
@@ -67,7 +68,7 @@ class _Family:
         """Of level rows (columns, rows, 3) that end at the waterline."""
         x, y, z = points[..., 0], points[..., 1] / points[:, -1, 1].max(), points[len(points) // 2, :, 2]
         areas = np.trapezoid(y, x, axis=0)
-        cb, near = np.trapezoid(areas, z), np.linspace(0.35, 0.65, 13)
+        cb, near = np.trapezoid(areas, z), np.linspace(0.25, 0.75, 51)
         sections = np.array([np.interp(near, *row, left=0, right=0) for row in zip(x.T, y.T, strict=True)])
         return {
             "cm": float(np.trapezoid(sections, z, axis=0).max()),

@@ -50,6 +50,7 @@ class AnyHull(Keys):
 
 class FileHull(AnyHull, ReadingKeys):
     fairing: NotNegative = 0.0
+    keep_entrance: bool = False
 
 
 class FormHull(AnyHull):
@@ -157,7 +158,10 @@ def _parent(path: Path, keys: FileHull, parent: Particulars, sources: tuple[Path
     hull = replace(hull, draft=parent.draft)
     ended = hull.offsets is not None and hull.offsets.has_ends
     return replace(
-        faired_to_ends(hull, keys.fairing, keys.camber) if ended else faired_hull(hull, keys.fairing), draft=None
+        faired_to_ends(hull, keys.fairing, keys.camber)
+        if ended
+        else faired_hull(hull, keys.fairing, keep_entrance=keys.keep_entrance),
+        draft=None,
     )
 
 

@@ -1,0 +1,117 @@
+"""The ship types over their stated ranges, types of the user's own, and hulls from an area curve."""
+
+import re
+
+import numpy as np
+import pytest
+import shapely
+
+import hullkit as hk
+from hullkit.cad.body_solids import hull_parts
+from hullkit.cad.solid import solid_volume
+from hullkit.forms.ship.ship_type import built_in_types, ship_type
+from hullkit.geometry.meshes.probing import crossings
+from tests.vessels import vessel, weight
+
+SIZES = {
+    "container": (230, 32.2, 10.8, 19),
+    "tanker": (320, 58, 20.8, 30),
+    "bulker": (180, 30, 10.5, 15),
+    "ferry": (120, 22, 5, 7.8),
+    "frigate": (142, 19, 6.15, 10.5),
+    "corvette": (90, 13, 4, 7),
+    "tug": (30, 10, 3.8, 4.9),
+    "trawler": (36, 9, 3.9, 5.6),
+    "yacht": (10, 3.1, 0.55, 1.6),
+}
+
+
+def ship(name, **keys):
+    return hk.make_hull(
+        "ship", **{"type": name, **dict(zip(("lpp", "beam", "draft", "depth"), SIZES[name], strict=True))} | keys
+    )
+
+
+def is_sound(hull):
+    return not len(hull.mesh.open_edges()) and not len(crossings(hull.mesh.tree, 2e-5 * hull.mesh.size, 5))
+
+
+@pytest.mark.parametrize("seed", [0, 1, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(2, 10))])
+@pytest.mark.parametrize("name", built_in_types())
+def test_a_type_meets_its_coefficients_over_its_range(name, seed):
+    kind, (lpp, beam, draft, depth) = ship_type(name, ""), SIZES[name]
+    spread = np.random.default_rng([seed, len(name)]).uniform(-1, 1, 7)
+    own = hk.hydrostatic_table(ship(name, mesh="coarse"), draft)
+    wanted = {
+        "cb": kind.cb + 0.04 * spread[0],
+        "cm": 1 - (1 - kind.cm) * (1 - 0.04 * spread[0] / (1 - kind.cb)) * 1.15 ** spread[1],
+        "cw": own.cw[0] + 0.028 * spread[0] + 0.015 * spread[2],
+        "lcb": lpp * (kind.lcb + 0.015 * spread[3]),
+    }
+    beam, depth = beam * 1.2 ** spread[4], draft + (depth - draft) * 1.6 ** spread[5]
+    hull = ship(name, beam=beam, depth=depth, **wanted)
+    table = hk.hydrostatic_table(hull, draft)
+    assert {key: getattr(table, key)[0] for key in wanted} == pytest.approx(wanted, rel=1e-3)
+    assert table.bwl == pytest.approx(beam, rel=2e-4) and is_sound(hull) and hull.base == 0
+    for share in (0.3, 0.6, 1):  # no waterline dips between its shoulders
+        line = [hk.hull_section(hull, x * lpp) for x in np.linspace(0.35, 0.65, 7)]
+        breadths = [(each & shapely.box(0, 0, beam, share * draft)).bounds[2] for each in line]
+        assert (
+            np.minimum(np.maximum.accumulate(breadths), np.maximum.accumulate(breadths[::-1])[::-1]) - breadths
+        ).max() < 1e-3 * beam
+
+
+@pytest.mark.parametrize("name", built_in_types())
+def test_a_type_is_one_valid_solid(name):
+    hull = ship(name, camber=0.1)
+    ((part,), notes) = hull_parts(hull, name)
+    assert solid_volume(part.shape, 1e-5) == pytest.approx(hull.volume, rel=1e-3) and not notes
+
+
+def test_a_container_ship_has_a_bulb_an_aperture_and_flats():
+    hull = ship("container")
+    assert hk.waterplane(hull, 6).bounds[2] > hk.waterplane(hull).bounds[2] + 5
+    assert hk.waterplane(hull, 4.1).bounds[0] < hk.waterplane(hull, 6.8).bounds[0] - 2
+    assert hk.waterplane(hull, 1e-4).area > 0.2 * 230 * 32.2 and hk.waterplane(hull, 7).bounds[3] == pytest.approx(16.1)
+
+
+@pytest.mark.parametrize(("key", "value"), [("cb", 0.9), ("cm", 0.7), ("cw", 0.99), ("lcb", 60)])
+def test_what_cannot_be_met_is_refused_with_a_range_that_works(key, value):
+    with pytest.raises(hk.HullkitError, match=f"hull.{key}: ") as refusal:
+        ship("container", **{key: value})
+    for end in map(float, re.search(r"Give (\S+) to (\S+)\.$", str(refusal.value)).groups()):
+        assert getattr(hk.hydrostatic_table(ship("container", **{key: end}), 10.8), key) == pytest.approx(end, rel=1e-3)
+
+
+def test_a_type_is_fitted_to_a_booklet_and_swept(tmp_path):
+    booklet = {"displacement": 1.025 * 36 * 9 * 3.9 * 0.55, "lcb": 17.6}
+    assert all(abs(row.error) < 0.05 for row in hk.fit_table(ship("trawler", fit=booklet, mesh="coarse")).figures)
+    hull = {"form": "ship", "type": "tug", "beam": 10, "depth": 4.9, "cb": 0.55, "mesh": "coarse"}
+    tug = vessel(lpp=30, draft=3.8, hull=hull, weights=[weight(600, 15, 3)], search={"vary": {"hull.cb": [0.52, 0.58]}})
+    found = sorted(each.figures["displacement"] for each in hk.sweep(tug, out=tmp_path, workers=1))
+    assert found == pytest.approx([1.025 * 1140 * cb for cb in (0.52, 0.58)], rel=4e-3)
+
+
+def test_a_type_measured_from_a_hull_gives_that_hull_again(saved, run, tmp_path):
+    parent = saved('lpp = 50\ndraft = 3\nhull = { form = "wigley", beam = 8, depth = 5 }', "parent.toml")
+    assert run("measure-type", parent, tmp_path / "mine.toml").status == 0
+    child = saved(
+        'lpp = 100\ndraft = 6\nhull = { form = "ship", type = "mine.toml", beam = 10, depth = 9 }', "child.toml"
+    )
+    hull = hk.load_hull(child)
+    table = hk.hydrostatic_table(hull, 6)
+    assert (table.cb[0], table.cw[0], table.kb[0]) == pytest.approx((4 / 9, 2 / 3, 6 * 5 / 8), rel=2e-3)
+    assert tmp_path / "mine.toml" in hull.sources and run("measure-type", parent, child).status == 2
+    with pytest.raises(hk.HullkitError, match="there is no type 'tankr'"):
+        ship("tanker", type="tankr")
+
+
+def test_a_hull_has_the_area_curve_and_the_waterline_that_it_is_given():
+    x = np.linspace(0, 40, 11)
+    y, areas = 4 * (1 - ((x - 16) / 24) ** 2), 20 * (1 - ((x - 20) / 20) ** 2) ** 1.2
+    keys = {"lpp": 40, "draft": 3, "beam": 8, "depth": 4, "waterline": y.tolist()}
+    hull = hk.make_hull("area-curve", areas=(areas + 0.3 * (x == 0)).tolist(), **keys)
+    assert hk.bonjean_curves(hull, x[1:-1], 3).area[:, 0] == pytest.approx(areas[1:-1], rel=4e-3) and is_sound(hull)
+    assert [hk.hull_section(hull, at).bounds[2] for at in x[1:-1]] == pytest.approx(y[1:-1], rel=1e-3)
+    with pytest.raises(hk.HullkitError, match="does not fit under its waterline"):
+        hk.make_hull("area-curve", areas=(5 * areas).tolist(), **keys)
