@@ -53,6 +53,9 @@ class Form(Keys):
     # The axis along which each key that is a length lies, so that a search can stretch the form.
     axes: ClassVar[dict[str, str]] = {"beam": "y", "depth": "z", "camber": "z"}
 
+    # How much looser its coarse mesh may be. A net with many knots has mesh lines to spare.
+    looseness: ClassVar[float] = 1.0
+
     @classmethod
     def along(cls, **keys: str) -> dict[str, str]:
         return cls.axes | {key: axis for axis, names in keys.items() for key in names.split()}

@@ -50,6 +50,10 @@ def profile(offsets: Offsets, sections: list[Outline], way: int, smooth: bool) -
     x, z = np.vstack([np.reshape(below[::-1], (-1, 2)), points]).T
     z = np.maximum.accumulate(z - grain * np.arange(len(z))) + grain * np.arange(len(z))
 
+    for at in np.flatnonzero((np.abs(z[1:]) < 100 * grain) & (np.abs(np.diff(x)) > 0.3 * length)).tolist():
+        # Beside a dome that hangs below the baseline, the keel runs level along it.
+        x, z = np.insert(x, at + 1, x[at]), np.insert(z, at + 1, 0.02 * z[at])
+
     on = np.abs(x - last.x) <= 0.2 * SLACK * length
     breadth = np.interp(z, np.maximum.accumulate(last.side[:, 1]), last.side[:, 0], left=0.0)
     wide = np.asarray(breadth > 0.01 * offsets.size)

@@ -107,7 +107,10 @@ def _levels(sections: list[Outline], ends: tuple[Profile, Profile], low: float, 
     counts = Counter(z for section in sections for z in set(section.side[:, 1].tolist()))
     common = [z for z, count in counts.items() if count > max(1, len(sections) / 3)]
     known = common if 3 < len(common) <= _MOST_ROWS else (low + (high - low) * np.linspace(0, 1, 25) ** 1.5).tolist()
+    marks = np.concatenate([each.z for each in ends])
+    known += marks.tolist() if len(np.unique(marks)) <= 2 * _MOST_ROWS else []
     known = np.unique(np.clip([low, *known, high], low, high)).tolist()
+    known = [z for z, following in pairwise([*known, np.inf]) if following - z > 1e-4 * (high - low) or z == low]
     levels, length = [low], ends[1].x.max() - ends[0].x.min()
     for start, end in pairwise(known):
         close = np.linspace(start, end, 9)
@@ -151,7 +154,8 @@ def table_lines(offsets: Offsets, *, smooth: bool = True, camber: float = 0.0) -
         )
         curve[[0, -1]] = values[[0, -1]]
         grid[:, number] = np.column_stack([at, curve, row(at)])
-    crown = max((float(np.ptp(each.deck[:, 1])) for each in sections if each.deck is not None), default=camber)
+    rises = [float(each.deck[-1, 1] - each.deck[0, 1]) for each in sections if each.deck is not None]
+    crown = max(rises, key=abs, default=camber)
     return Lines(grid, knuckles, crown), [note for note in notes if "empty stations" not in note]
 
 

@@ -64,11 +64,11 @@ class _Family:
         return grid
 
     @staticmethod
-    def figures(points: Floats) -> dict[str, float]:
+    def figures(points: Floats, stations: int) -> dict[str, float]:
         """Of level rows (columns, rows, 3) that end at the waterline."""
         x, y, z = points[..., 0], points[..., 1] / points[:, -1, 1].max(), points[len(points) // 2, :, 2]
         areas = np.trapezoid(y, x, axis=0)
-        cb, near = np.trapezoid(areas, z), np.linspace(0.25, 0.75, 51)
+        cb, near = np.trapezoid(areas, z), np.linspace(0.25, 0.75, stations)
         sections = np.array([np.interp(near, *row, left=0, right=0) for row in zip(x.T, y.T, strict=True)])
         return {
             "cm": float(np.trapezoid(sections, z, axis=0).max()),
@@ -78,7 +78,7 @@ class _Family:
         }
 
     def rough(self, shape: Floats) -> dict[str, float]:
-        return self.figures(self.grid(shape)[:, : self.waterline + 1])
+        return self.figures(self.grid(shape)[:, : self.waterline + 1], 11)
 
 
 class ShipForm(CoefficientForm):
@@ -91,6 +91,7 @@ class ShipForm(CoefficientForm):
     sheer_aft: NotNegative | None = None
 
     axes = Form.along(x="lcb", z="sheer_fore sheer_aft")
+    looseness = 3.0
 
     def surface(self, design: Design) -> Surface:
         kind, draft = ship_type(self.type, design.place), self.design_draft(design)
@@ -104,7 +105,9 @@ class ShipForm(CoefficientForm):
         def corrected(shape: Floats) -> tuple[Surface, Measure, dict[str, float]]:
             """The surface; the rough measure, made to agree with it there; and its own figures."""
             surface = self._built(design, family, shape)
-            true, rough = family.figures(self._wetted(surface, design)), family.rough(shape)
+            wetted = self._wetted(surface, design)
+            surface = surface.with_net(surface.net / [1, wetted[:, -1, 1].max(), 1])
+            true, rough = family.figures(wetted, 51), family.rough(shape)
             return (
                 surface,
                 lambda at: {key: own + true[key] - rough[key] for key, own in family.rough(at).items()},
@@ -154,16 +157,16 @@ class ShipForm(CoefficientForm):
         # Just above the water she keeps her proportions, whatever her freeboard.
         rise = freeboard * _squeezed(above, np.clip(np.log(freeboard / (kind.freeboard * draft)), -1, 1))
         z = draft * np.minimum(grid[0, :, 2], 1) + rise + np.outer(outward**2 @ sheers, above**2)
-        surface = lines_surface(np.stack([x * design.lpp, grid[..., 1] * self.beam / 2, z], axis=-1), (), self.camber)
-        widest = self._wetted(surface, design)[:, -1, 1].max()
-        return surface.with_net(surface.net / [1, widest, 1])
+        return lines_surface(np.stack([x * design.lpp, grid[..., 1] * self.beam / 2, z], axis=-1), (), self.camber)
 
     def _wetted(self, surface: Surface, design: Design) -> Floats:
         """Close points up to the design waterline, which is a knot of the surface; without dimensions."""
         draft, spans = self.design_draft(design), np.unique(surface.v_knots)[1:]
         heights = surface.points(np.array([0.5]), spans)[0, :, 2]
-        v = subdivided(spans[: int(np.abs(heights - draft).argmin()) + 1], 5)
-        return np.asarray(surface.points(np.linspace(0, 1, 161), v) / [design.lpp, self.beam / 2, draft])
+        v = subdivided(spans[: int(np.abs(heights - draft).argmin()) + 1], 5 if design.exact else 3)
+        return np.asarray(
+            surface.points(np.linspace(0, 1, 161 if design.exact else 97), v) / [design.lpp, self.beam / 2, draft]
+        )
 
     def free_keys(self, design: Design, figures: Collection[str]) -> dict[str, FreeKey]:
         kind, lpp = ship_type(self.type, design.place), design.lpp

@@ -42,7 +42,8 @@ def read_hull(path: Path, keys: ReadingKeys, tolerance: float, ship: Particulars
     notes += [note for body, (_, own) in zip(bodies, lofts, strict=True) for note in (*body.offsets.notes, *own)]
     if len(bodies) == 1 and bodies[0].centres == (0,) and not bodies[0].deducted:
         hull = bare_hull(shapes[0], ship, place, sources)
-        if len(bodies[0].offsets.entries) <= _MOST_CELLS_CHECKED:
+        domed = bodies[0].offsets.has_ends and hull.bounds[0, 2] < 0  # whose waterlines truly narrow and widen again
+        if len(bodies[0].offsets.entries) <= _MOST_CELLS_CHECKED and not domed:
             notes += [slip.message for slip in typing_errors(bodies[0].offsets, 3)[0] if slip.severity == "error"]
         return hull.recorded(offsets=bodies[0].offsets, notes=tuple(notes))
     solid = manifold3d.Manifold()

@@ -78,7 +78,7 @@ def form_hull(values: Mapping[str, Any], particulars: Particulars, sources: tupl
     assert particulars.lpp is not None
 
     def make(form: Form, design: Design) -> Hull:
-        surface, tolerance = form.surface(design), FINE if design.exact else COARSE
+        surface, tolerance = form.surface(design), FINE if design.exact else COARSE * form.looseness
         hull = _with_wells(bare_hull(Patches(surface, tolerance), particulars, place, sources), form.cutouts(design))
         hull = hull.recorded(on_baseline=True) if hull.mesh.bounds[0, 2] < 0 else hull
         return _finished(_with_particulars(hull, particulars, alone=not keys.bodies), keys)
