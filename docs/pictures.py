@@ -61,7 +61,7 @@ def rooms() -> bytes:
 
 def types() -> bytes:
     """Each ship type's body plan, and its shell from off the bow."""
-    figure = Figure((10, 6.6))
+    figure = Figure((10, 4.6))
     grid = figure.subplots(
         3, 6, width_ratios=[1, 2.1] * 3, gridspec_kw={"left": 0, "right": 1, "top": 0.96, "bottom": 0, "wspace": 0.04}
     )

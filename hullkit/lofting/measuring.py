@@ -50,11 +50,15 @@ def close_waterlines(
         edge, near, far = np.transpose([_breadths(each, own) for each, own in zip(cuts, probes, strict=True)])
         square = (near > _SQUARE * far) & (near > 0.05 * y.max()) & (np.abs(ends[end] - ends[end, -1]) <= rake * length)
         square = np.logical_and.accumulate(square[::-1])[::-1]
+        if (
+            flat := square.sum() > 2 and np.median((edge > 0.9 * near)[square]) > 0.5
+        ):  # so its edge can be read to its foot
+            square |= np.logical_and.accumulate((np.abs(ends[end] - ends[end, -1]) < 1e-5 * length)[::-1])[::-1]
         if square.sum() > 2:
             foot, upright = max(int(square.argmax()) - 1, 0), float(np.median(ends[end, square]))
             ends[end, foot:] = upright
             ends[end, :foot] = way * np.maximum(way * ends[end, :foot], way * upright + 1e-4 * length)
-            y[end, square] = np.where(edge > 0.95 * near, edge, near)[square]
+            y[end, square] = np.where(flat | (edge > 0.95 * near), edge, near)[square]
     along = leaning_columns(ends[0], ends[1], columns)
     inner = np.column_stack([_breadths(each, own) for each, own in zip(cuts, along.T, strict=True)])[1:-1]
     half = len(inner) // 2
