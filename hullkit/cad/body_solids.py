@@ -38,7 +38,7 @@ _APPENDAGE = (0.6, 0.25, 0.2)
 
 def hull_parts(hull: Hull, name: str) -> tuple[list[Part], list[str]]:
     """The bare hull as `name`, and each further body whole, less the recesses and tunnels; and notes."""
-    added = hull.bodies[len(hull.bare.bodies) :]
+    added = hull.added
     notes: list[str] = []
     if hull.surface is None and not isinstance(hull.shape, shapes.Facets):
         main = _solid(Body(name, "hull", hull.bare.assembly), [], hull.place, notes)

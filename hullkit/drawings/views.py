@@ -124,7 +124,7 @@ def _added_bodies(view: View, axis: int, chosen: Callable[[Body], bool] = lambda
     def seen(shape: shapely.Geometry) -> shapely.Geometry:
         return shape if axis else shapely.transform(shape, lambda points: points * [-1, 1])
 
-    for body in filter(chosen, hull.bodies[len(hull.bare.bodies) :]):
+    for body in filter(chosen, hull.added):
         is_cut = body.role in TAKEN_AWAY
         solid = body.mesh.solid ^ hull.bare.mesh.solid if is_cut else body.mesh.solid - hull.bare.mesh.solid
         shape = seen(silhouette(solid, axis)).simplify(0.02 * view.sheet.mm)

@@ -67,7 +67,7 @@ def shifted_hull(hull: Hull, *, cp: float | None = None, lcb: float | None = Non
     """
     if hull.draft is None:
         raise InputError(f"{hull.place}, draft: cp and lcb are set at the design draft. Give it.")
-    if added := hull.bodies[len(hull.bare.bodies) :]:  # these stay where they are
+    if added := hull.added:  # these stay where they are
         return shifted_hull(hull.bare, cp=cp, lcb=lcb).plus(added)
     if hull.demihull and hull.catamaran:
         return shifted_hull(hull.demihull, cp=cp, lcb=lcb).doubled(hull.catamaran)

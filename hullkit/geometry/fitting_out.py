@@ -18,7 +18,7 @@ def fitted_out(hull: Hull, entries: Sequence[tuple[str, Sequence[Body]]]) -> Hul
     """Each entry is its place in the file, and its body or its mirrored pair."""
     if not entries:
         return hull
-    own = hull.bodies[len(hull.bare.bodies) :]
+    own = hull.added
     added = [body for _, bodies in entries for body in bodies]
     if len(own) + len(added) > MOST_BODIES:
         raise InputError(f"{hull.place}: there are over {MOST_BODIES} bodies and appendages. Join some in a mesh.")

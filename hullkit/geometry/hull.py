@@ -110,6 +110,11 @@ class Hull:
         return self._of(self.assembly.only(lambda body: body.role in BARE))
 
     @property
+    def added(self) -> tuple[Body, ...]:
+        """The bodies that `bare` leaves out."""
+        return self.bodies[len(self.bare.bodies) :]
+
+    @property
     def moulded(self) -> "Hull":
         """Without appendages: that of the rules' dimensions, of resistance and of the steel weight."""
         return self._of(self.assembly.only(lambda body: body.role in MOULDED))
