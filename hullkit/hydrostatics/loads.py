@@ -28,12 +28,6 @@ class Load(NamedTuple):
     tanks: Ints  # the roots of the slack tanks
     liquids: Floats  # (tanks, 5): volume; share of the mass in each m3; a point last found on the surface
 
-    @classmethod
-    def solid(cls, volume: float, cog: Floats) -> "Load":
-        """One weight on the first body."""
-        x, y, z = cog.tolist()
-        return cls(float(volume), (x, y, z), _FIRST, _WHOLE, _FIRST[:0], _DRY)
-
 
 class Buoyancy(NamedTuple):
     """What keeps the water out: some roots of a forest."""
@@ -55,7 +49,7 @@ class Buoyancy(NamedTuple):
         return Load(float(volume), (x, y, z), self.roots, np.ones(len(self.roots)), _FIRST[:0], _DRY)
 
 
-_FIRST, _WHOLE, _DRY = np.zeros(1, dtype=np.int64), np.ones(1), np.empty((0, 5))
+_FIRST, _DRY = np.zeros(1, dtype=np.int64), np.empty((0, 5))
 
 
 @compiled
