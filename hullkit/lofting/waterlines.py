@@ -80,9 +80,37 @@ def _fair_slopes(t: Floats, values: Floats) -> Floats:
     return np.asarray(slopes.reshape(values.shape), dtype=float)
 
 
-def _bezier(t: Floats, values: Floats) -> Floats:
-    """The controls (3 n - 2, ...) of the fair cubics through values (n, ...)."""
-    slopes, third = _fair_slopes(t, values), np.diff(t).reshape(-1, *[1] * (values.ndim - 1)) / 3
+def leaning_part(rows: Floats) -> tuple[Floats, Floats]:
+    """Of points (rows, columns, 3): dy/dx along each row, and how much of y comes of its column's lean alone.
+
+    Where a profile jumps, the columns slide along the shell, and y changes with no change of shape. Both figures fade
+    out at the ends, where the slope has no bound.
+    """
+    x, y = rows[..., 0], rows[..., 1]
+    inward = np.minimum(x - x[:, :1], x[:, -1:] - x) / np.ptp(x)
+    slope = np.gradient(y, axis=1) / np.maximum(np.gradient(x, axis=1), 1e-12) * np.clip(inward / 0.02 - 1, 0, 1)
+    steps = np.diff(x, axis=0) * (slope[1:] + slope[:-1]) / 2
+    return slope, np.vstack([np.zeros(x.shape[1]), np.cumsum(steps, axis=0)])
+
+
+def _column_slopes(t: Floats, rows: Floats) -> Floats:
+    """Up the columns. y is held back apart from x, so their lean is taken out of it first, or it would leave a ripple."""
+    slope, leaning = leaning_part(rows)
+    upright = rows.copy()
+    upright[..., 1] -= leaning
+    slopes = _fair_slopes(t, upright)
+    slopes[..., 1] += slope * slopes[..., 0]
+    # No control may stand outside its row's greatest breadth, or inside the centreplane.
+    y, step = rows[..., 1], np.diff(t)[:, None] / 3
+    widest = np.maximum(y[1:], y[:-1]).max(axis=1, keepdims=True)
+    slopes[:-1, :, 1] = np.clip(slopes[:-1, :, 1], -y[:-1] / step, (widest - y[:-1]) / step)
+    slopes[1:, :, 1] = np.clip(slopes[1:, :, 1], (y[1:] - widest) / step, y[1:] / step)
+    return slopes
+
+
+def _bezier(t: Floats, values: Floats, slopes: Floats) -> Floats:
+    """The controls (3 n - 2, ...) of the cubics through values (n, ...)."""
+    third = np.diff(t).reshape(-1, *[1] * (values.ndim - 1)) / 3
     bays = np.stack([values[:-1], values[:-1] + third * slopes[:-1], values[1:] - third * slopes[1:]], axis=1)
     return np.concatenate([bays.reshape(-1, *values.shape[1:]), values[-1:]])
 
@@ -111,10 +139,11 @@ def lines_surface(grid: Floats, knuckles: Collection[int] = (), camber: float = 
     girth = np.append(0.0, np.cumsum(np.sqrt((moves[..., 1:] ** 2).sum(axis=2).mean(axis=0)) + 1e-6 * size))
 
     u = np.linspace(0, 1, len(grid))
-    rows, u_knots = _joined(u, _bezier(u, grid))
+    rows, u_knots = _joined(u, _bezier(u, grid, _fair_slopes(u, grid)))
     strips = [(ruled(rows[:, 0] * [1, 0, 1], rows[:, 0]), BEZIER_KNOTS)]
     for first, last in pairwise(sorted({0, *knuckles, grid.shape[1] - 1})):
-        controls = _bezier(girth[first : last + 1], rows[:, first : last + 1].swapaxes(0, 1))
+        t, own = girth[first : last + 1], rows[:, first : last + 1].swapaxes(0, 1)
+        controls = _bezier(t, own, _column_slopes(t, own))
         controls[..., 1] = np.maximum(controls[..., 1], 0.0)  # rounding only
         for start, end in pairwise(sorted({first, last, *(row for row in feet if first < row < last)})):
             net, knots = _joined(girth[start : end + 1], controls[3 * (start - first) : 3 * (end - first) + 1])

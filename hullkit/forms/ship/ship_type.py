@@ -18,7 +18,7 @@ from hullkit.geometry.meshes.sections import asymmetry, centred
 from hullkit.hydrostatics.table import hydrostatic_table
 from hullkit.keys import Keys, NotNegative, Number, Positive
 from hullkit.lofting.measuring import close_waterlines, telling_rows
-from hullkit.lofting.waterlines import leaning_columns
+from hullkit.lofting.waterlines import leaning_columns, leaning_part
 
 _COLUMNS, _ROWS, _FINER = 33, 24, 4
 _FLAT = 4e-3  # of the half-beam: what is this near a waterline's greatest breadth is on its flat
@@ -125,9 +125,10 @@ def measured_type(whole: Hull) -> ShipType:
 def _smoothed(grid: Floats, bottom: int) -> Floats:
     """Without the grain of a mesh's facets. The ends, the deck edge and the rows about the `bottom` one stay."""
     grid, y = grid.copy(), grid[..., 1].copy()
+    leaning = leaning_part(grid.swapaxes(0, 1))[1].T
     for _ in range(6):
         y[2:-2] += np.diff(y, 4, axis=0) / -16 * 0.9
         y[1:-1] += 0.1 * np.diff(y, 2, axis=0) * (np.abs(np.linspace(-1, 1, len(y) - 2)) < 0.9)[:, None]
-        y[1:-1, bottom + 6 : -1] += 0.15 * np.diff(y[1:-1, bottom + 5 :], 2, axis=1)
+        y[1:-1, bottom + 6 : -1] += 0.15 * np.diff((y - leaning)[1:-1, bottom + 5 :], 2, axis=1)
     grid[..., 1] = np.maximum(y, 0.0)
     return grid
