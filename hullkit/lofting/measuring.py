@@ -86,7 +86,7 @@ def telling_rows(grid: Floats, count: int, kept: Sequence[int] = ()) -> list[int
     return rows
 
 
-def mesh_lines(mesh: Mesh, columns: int = 161, rows: int = 80) -> Lines:
+def mesh_lines(mesh: Mesh, columns: int = 177, rows: int = 80) -> Lines:
     """Of a mesh that is symmetric about y = 0, up to its deck edge. The mesh is first pressed level there."""
     x = mesh.spread(0, 401)
     deck, keel = deck_heights(mesh, x), float(mesh.bounds[0, 2])
