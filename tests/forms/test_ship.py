@@ -115,3 +115,13 @@ def test_a_hull_has_the_area_curve_and_the_waterline_that_it_is_given():
     assert [hk.hull_section(hull, at).bounds[2] for at in x[1:-1]] == pytest.approx(y[1:-1], rel=1e-3)
     with pytest.raises(hk.HullkitError, match="does not fit under its waterline"):
         hk.make_hull("area-curve", areas=(5 * areas).tolist(), **keys)
+
+
+def test_a_finer_ship_has_no_wrinkle_where_her_profile_turns():
+    """Well aft of the bulb a container ship's section only widens upwards, whatever her coefficients."""
+    hull = ship("container", cb=0.58, cw=0.73)
+    z = np.linspace(2, 16, 57)
+    for x in (170, 185):
+        section = hk.hull_section(hull, x)
+        y = np.array([(section & shapely.LineString([(0, at), (20, at)])).bounds[2] for at in z])
+        assert np.diff(y).min() > -1e-3 and np.abs(np.diff(y, 2)).max() < 0.02

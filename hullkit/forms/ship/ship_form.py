@@ -1,7 +1,8 @@
 """A ship of a known type, with its waterlines moved to meet given coefficients.
 
-The midship section is made fuller or finer for cm. Then each waterline's shoulders slide towards its ends or away from
-them, as in Lackenby's method, by amounts that tilt with height. The profiles stay as they are.
+The midship section is made fuller or finer for cm. Then the sections slide along her, as in Lackenby's method, by
+amounts that tilt with height; and the counter and the bow are made wider or narrower. Each change is a smooth
+function of place alone, so that it adds no wrinkle where a profile turns.
 """
 
 from collections.abc import Collection, Mapping
@@ -18,9 +19,11 @@ from hullkit.geometry.surfaces.surface import Surface
 from hullkit.keys import NotNegative, Number
 from hullkit.lofting.waterlines import lines_surface
 
-# The shape numbers, each zero for the type itself: the bilge; then aft and forward, the shoulder and its tilt. Their
-# effects are bounded, as logarithms of a stretch, so that the ship stays of her kind.
-_REACH, _EASE = np.array([2.2, 1.1, 1.1, 1.0, 1.0]), np.array([1.0, 1.0, 1.0, 0.5, 0.5])
+# The shape numbers, each zero for the type itself: the bilge; aft and forward, the shoulder and its tilt; and the
+# widths of the counter and the bow. Their effects are bounded, as logarithms of a stretch, so that the ship stays of
+# her kind. Ships of one kind differ in their waterplanes more aft than forward, so the stern moves more easily.
+_REACH, _EASE = np.array([2.2, 1.1, 1.1, 1.0, 1.0, 2.0, 1.5]), np.array([1.0, 1.0, 0.9, 0.6, 0.4, 0.5, 0.6])
+_STILL = 0.02  # of the half-length: how near its end a waterline hardly slides, so that what lies beyond joins fairly
 _SHEER_RUN = 0.4  # of the length, from each end
 
 
@@ -44,7 +47,7 @@ class _Family:
         return np.asarray(self.kind.grid[..., 1].max(axis=0))
 
     def grid(self, shape: Floats) -> Floats:
-        bilge, aft, fore, aft_tilt, fore_tilt = _REACH * np.tanh(shape / 2)
+        bilge, aft, fore, aft_tilt, fore_tilt, counter, bow = _REACH * np.tanh(shape / 2)
         bilge *= max(1.0, np.log(1 - min(self.kind.cm, 0.999)) / np.log(0.02))  # a hard bilge has further to go
         grid, middle = self.kind.grid.copy(), len(self.kind.grid) // 2
         x, z, wet = grid[..., 0], grid[0, :, 2], slice(self.waterline)
@@ -54,13 +57,15 @@ class _Family:
         grid[:, wet, 1] *= 1 + (np.minimum(ratio, 2.5) - 1) * np.sqrt(
             grid[:, wet, 1] / np.maximum(self._widest[wet], 1e-9)
         )
-        tilt = np.clip(2 * z - 1, -1, 1)
-        for end, half, by in (
-            (0, slice(middle), aft + aft_tilt * tilt),
-            (-1, slice(middle, None), fore + fore_tilt * tilt),
-        ):
-            reach = x[middle] - x[end]
-            x[half] = x[end] + reach * _squeezed((x[half] - x[end]) / reach, by)
+        tilt, centre = np.tanh(2 * z - 1), x[middle, self.waterline]
+        stern, stem = x[[0, -1], self.waterline]
+        astern, ahead = (np.maximum((x - centre) / (end - centre), 0) ** 2 for end in (stern, stem))
+        widest, high = np.maximum(grid[..., 1].max(axis=0), 1e-9), np.maximum(z, 0) ** 4
+        upper = np.where(z < 1, high * np.exp(1 - high), np.exp(-2 * (z - 1) ** 2))  # greatest at the waterline
+        grid[..., 1] = widest * _squeezed(grid[..., 1] / widest, -counter * upper * astern - bow * ahead)
+        for end, by in ((stern, aft + aft_tilt * tilt), (stem, fore + fore_tilt * tilt)):
+            share = np.clip((x - end) / (centre - end), 0, 1)
+            x += (centre - end) * (_squeezed(share, by) - share) * share / np.hypot(share, _STILL)
         return grid
 
     @staticmethod
