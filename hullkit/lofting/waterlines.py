@@ -34,7 +34,7 @@ def _cut_short(along: Floats, cut: Floats) -> Floats:
     # The lean fades as a power, which is lower for a short line, so that its columns stay in order.
     leaning = (along + cut * (np.maximum(1 - along, 0) ** np.clip(0.7 / np.maximum(cut, 1e-9), 1, 6) - 1)) / (1 - cut)
     # On a very short line, as through a sonar dome, they stay upright, and those that miss it gather at its end.
-    soft = 0.22 * np.maximum(cut, 0.1) * (1 - cut)
+    soft = 0.15 * np.maximum(cut, 0.1) * (1 - cut)
     start, here, end = (np.logaddexp(0, (at - cut) / soft) for at in (0, along, 1))
     upright = 0.99 * (here - start) / (end - start) + 0.01 * along
     weight = np.clip((cut - 0.55) / 0.2, 0, 1)
