@@ -50,7 +50,7 @@ FORMATS = (
     Format("IGES", ".iges .igs", "The same as trimmed surfaces, and no solid",
            surface=_CAD, writer="surfaces.cad_files:write_iges"),
     Format("Rhino", ".3dm", "Untrimmed NURBS surfaces, in metres; and the mesh, where they are not the whole hull",
-           writer="surfaces.rhino:write_3dm"),
+           writer="surfaces.rhino_writing:write_3dm"),
     Format("Lines plan", ".dxf", "At full size in metres, with a layout that plots it to scale", drawing=True),
     Format("Lines plan", ".pdf .svg", "On its sheet, A3 to A0", drawing=True),
 )

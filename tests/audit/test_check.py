@@ -8,7 +8,7 @@ from PIL import Image
 import hullkit as hk
 from hullkit.audit.shape import facing_aft, self_intersections
 from hullkit.audit.typing_errors import typing_errors
-from hullkit.formats.offsets.grid_levels import Particulars
+from hullkit.formats.offsets.grids.grid_levels import Particulars
 from hullkit.formats.reading_keys import ReadingKeys
 from hullkit.formats.sections.section_file import read_components
 from tests import hulls

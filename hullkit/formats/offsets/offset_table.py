@@ -9,11 +9,11 @@ import numpy as np
 from hullkit.errors import InputError, suggestion
 from hullkit.formats import limits
 from hullkit.formats.components import Component
-from hullkit.formats.offsets.grid_blocks import find_blocks
-from hullkit.formats.offsets.grid_layout import grid_offsets
-from hullkit.formats.offsets.grid_levels import Particulars
+from hullkit.formats.offsets.grids.grid_blocks import find_blocks
+from hullkit.formats.offsets.grids.grid_layout import grid_offsets
+from hullkit.formats.offsets.grids.grid_levels import Particulars
 from hullkit.formats.offsets.headings import title_group
-from hullkit.formats.offsets.points_layout import listed_offsets
+from hullkit.formats.offsets.lists.points_layout import listed_offsets
 from hullkit.formats.reading_keys import ReadingKeys
 from hullkit.formats.tables.cells import Sheet
 from hullkit.formats.tables.table_file import read_sheets

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from hullkit.errors import InputError
 from hullkit.formats.components import Component
-from hullkit.formats.offsets.grid_levels import Particulars
+from hullkit.formats.offsets.grids.grid_levels import Particulars
 from hullkit.formats.offsets.offset_table import checked_offsets, keel_height
 from hullkit.formats.reading_keys import SURFACE_KEYS, ReadingKeys
 from hullkit.formats.registry import READ, function

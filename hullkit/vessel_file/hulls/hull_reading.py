@@ -6,7 +6,7 @@ import manifold3d
 
 from hullkit.audit.typing_errors import typing_errors
 from hullkit.errors import GeometryError, InputError
-from hullkit.formats.offsets import grid_levels
+from hullkit.formats.offsets.grids import grid_levels
 from hullkit.formats.reading_keys import ReadingKeys
 from hullkit.formats.registry import READ
 from hullkit.formats.sections.section_file import read_components

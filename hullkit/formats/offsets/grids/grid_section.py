@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from hullkit.errors import InputError
-from hullkit.formats.offsets.grid_levels import Line, LineKey
+from hullkit.formats.offsets.grids.grid_levels import Line, LineKey
 from hullkit.geometry.offsets import Section
 
 _SAME = 1e-9

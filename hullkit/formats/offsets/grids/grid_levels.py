@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hullkit.errors import InputError
-from hullkit.formats.offsets.grid import Grid, GridColumn
+from hullkit.formats.offsets.grids.grid import Grid, GridColumn
 from hullkit.formats.offsets.headings import Heading
 from hullkit.formats.reading_keys import ReadingKeys
 

@@ -3,7 +3,7 @@
 import re
 
 from hullkit.errors import InputError
-from hullkit.formats.offsets.grid import Grid
+from hullkit.formats.offsets.grids.grid import Grid
 from hullkit.formats.offsets.station_labels import (
     StationLabel,
     look_numbered,

@@ -6,11 +6,11 @@ import numpy as np
 
 from hullkit.errors import InputError
 from hullkit.formats import limits
-from hullkit.formats.offsets.grid import Grid, GridColumn, grid_of
-from hullkit.formats.offsets.grid_blocks import Block
-from hullkit.formats.offsets.grid_levels import Line, Particulars, grid_lines
-from hullkit.formats.offsets.grid_section import SectionReader, StationRow
-from hullkit.formats.offsets.grid_stations import grid_positions
+from hullkit.formats.offsets.grids.grid import Grid, GridColumn, grid_of
+from hullkit.formats.offsets.grids.grid_blocks import Block
+from hullkit.formats.offsets.grids.grid_levels import Line, Particulars, grid_lines
+from hullkit.formats.offsets.grids.grid_section import SectionReader, StationRow
+from hullkit.formats.offsets.grids.grid_stations import grid_positions
 from hullkit.formats.offsets.table_units import with_stated_unit
 from hullkit.formats.reading_keys import ReadingKeys
 from hullkit.formats.tables.cell_values import Quantity

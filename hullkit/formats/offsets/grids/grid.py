@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 
 from hullkit.errors import InputError, suggestion
-from hullkit.formats.offsets.grid_blocks import Block, Cell
+from hullkit.formats.offsets.grids.grid_blocks import Block, Cell
 from hullkit.formats.offsets.headings import Group, Heading, corner_kinds, heading, title_group
 from hullkit.formats.offsets.station_labels import station_label
 from hullkit.formats.tables.cell_values import Quantity, plain, unit_named
