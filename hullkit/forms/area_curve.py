@@ -46,6 +46,12 @@ class AreaCurve(Form):
                 raise design.refusal(key, "only the first and the last may be 0. Remove the empty stations.")
         y = y * self.beam / 2 / y.max()
         areas = areas * (self.cm * self.beam * draft / areas.max() if self.cm else 1.0)
+        if (bulb := (areas > 0) & (y == 0)).any():
+            raise design.refusal(
+                "areas",
+                f"there is area at x = {x[bulb][0]:g} and no waterline, but this form has no bulb. Give 0 there, or "
+                'use form = "ship".',
+            )
         if (over := areas > _FULLEST * 2 * y * draft).any():
             at = int(over.argmax())
             raise design.refusal(
@@ -62,10 +68,13 @@ class AreaCurve(Form):
         # An end with no breadth is as full as the sections beside it are heading to be.
         solid = breadths > 0
         fullness = areas[solid] / (2 * breadths[solid] * draft)
-        share = steffen(stations[solid], fullness, np.clip(x, *stations[solid][[0, -1]]))
-        y = steffen(stations, breadths, x)
-        within = (x >= stations[solid][0]) & (x <= stations[solid][-1])
-        share[within] = np.minimum(steffen(stations, areas, x[within]) / (2 * y[within] * draft), _FULLEST)
+        shares = np.zeros(len(stations))
+        shares[solid] = fullness
+        for end, near, far in ((0, 1, 2), (-1, -2, -3)):
+            if not solid[end]:
+                lead = (stations[end] - stations[near]) / (stations[near] - stations[far])
+                shares[end] = np.clip(shares[near] + lead * (shares[near] - shares[far]), shares[near] / 2, _FULLEST)
+        share, y = steffen(stations, shares, x), steffen(stations, breadths, x)
         full = np.minimum((share**12 + _FINEST**12) ** (1 / 12), np.maximum(share, _FINEST + 0.1))  # a rounded maximum
         power, keel = np.interp(full, _AREAS, _POWERS)[:, None], draft * (1 - share / full)
 

@@ -17,7 +17,9 @@ from hullkit.geometry.shapes import Facets
 from hullkit.geometry.surfaces.surface import COINCIDENT, Surface, basis, refinement
 from hullkit.keys import Keys, Point, Positive
 
-_SPANS = 9  # knot spans in a radius
+_SPANS = 14  # knot spans in a radius
+_WITHIN = 0.8  # of the radius: where the move dies out, since a spline's control bears on two spans more
+_ON_SHELL = 0.03  # of the radius
 _STEEPEST = 0.45  # of the radius: a longer move would fold the shell
 _MIRROR = np.array([1.0, -1.0, 1.0])
 
@@ -31,7 +33,7 @@ class Edit(Keys):
         """In radii."""
         return np.asarray(np.linalg.norm((points - self.at) / np.array(self.radius), axis=-1))
 
-    def shares(self, points: Floats, *, twin: bool, within: float = 1.0) -> Floats:
+    def shares(self, points: Floats, *, twin: bool, within: float = _WITHIN) -> Floats:
         """Of the move, by axis. With its `twin` on the other side, the centreplane stays one."""
         own, other = (np.maximum(1 - (self.reach(each) / within) ** 2, 0) ** 3 for each in (points, points * _MIRROR))
         return np.asarray(own[..., None] + twin * other[..., None] * _MIRROR)
@@ -47,6 +49,8 @@ def edited_hull(hull: Hull, edits: Sequence[Edit]) -> Hull:
         _refuse_unsound(edit, hull.mesh, twin, place)
         if not any(edit.move):
             continue
+        if (gap := float(distances(hull.mesh.tree, np.array([edit.at]))[0])) > _ON_SHELL * np.min(edit.radius):
+            hull = hull.noted([f"{place}.at: this is {gap:.2g} m off the shell, so the shell nearest to it is moved."])
         before = len(crossings(hull.mesh.tree, 2e-5 * hull.mesh.size, 50))
         if hull.surface and (surface := _edited_surface(hull.surface, edit, place)):
             hull = hull.with_surface(surface)
@@ -79,7 +83,7 @@ def _through_centreplane(place: str) -> InputError:
 
 
 def _edited_mesh(mesh: Mesh, edit: Edit, twin: bool, place: str) -> Mesh:
-    step = float(np.min(edit.radius)) / _SPANS
+    step = _WITHIN * float(np.min(edit.radius)) / 9
 
     def near(points: Floats, slack: Floats) -> Bools:
         reach = np.minimum(edit.reach(points), edit.reach(points * _MIRROR) if twin else np.inf)
@@ -124,7 +128,7 @@ def _edited_surface(surface: Surface, edit: Edit, place: str) -> Surface | None:
     # A control moves only if all that it bears on lies within the radius.
     reach = edit.reach(net)
     padded = np.lib.stride_tricks.sliding_window_view(np.pad(reach, 2, mode="edge"), (5, 5))
-    within = min(1.0, float(reach[padded.max(axis=(2, 3)) >= 1].min(initial=1.0)))
+    within = min(_WITHIN, float(reach[padded.max(axis=(2, 3)) >= 1].min(initial=1.0)))
     shares = edit.shares(net, twin=True, within=within)
     shares[central, 1] = 0.0
 

@@ -9,11 +9,16 @@ from itertools import pairwise
 
 import numpy as np
 import scipy
+import shapely
 
 from hullkit.arrays import Floats, running_length, subdivided
 from hullkit.errors import InputError
 from hullkit.geometry.hull import Hull
+from hullkit.geometry.offsets import Offsets
+from hullkit.geometry.surfaces.steffen import steffen
 from hullkit.geometry.surfaces.surface import Surface, breaks
+from hullkit.lofting.outlines import outlines
+from hullkit.lofting.true_ends import table_lines
 from hullkit.lofting.waterlines import lines_surface
 
 _POINTS, _COLUMNS, _ROWS = 240, 61, 6
@@ -77,7 +82,8 @@ def _panel(low: Floats, high: Floats, columns: Floats) -> tuple[Floats, Floats]:
 def developable_hull(hull: Hull) -> Hull:
     """Its keel, chines and sheer stay, and each panel between them is made again."""
     place, surface = f"{hull.place}, hull.developable", hull.surface
-    if surface is None or not (edges := _edges(surface)):
+    ended = hull.offsets if hull.offsets and hull.offsets.has_ends else None
+    if surface is None or not (edges := _edges_to_ends(ended) if ended else _edges(surface)):
         raise InputError(f"{place}: this needs a hull of straight sections between chines. Remove it.")
     columns = np.linspace(0, _POINTS - 1, _COLUMNS)
     panels, warps = zip(*(_panel(low, high, columns) for low, high in pairwise(edges)), strict=True)
@@ -104,3 +110,19 @@ def _edges(surface: Surface) -> list[Floats]:
             return []
     kept = [edges[0], *(high for low, high in pairwise(edges) if np.abs(high - low).max() > 1e-9 * surface.size)]
     return kept[1:] if np.abs(kept[1][:, 2] - kept[0][:, 2]).max() < 1e-9 * surface.size else kept
+
+
+def _edges_to_ends(offsets: Offsets) -> list[Floats]:
+    """The same for a table that has its stem or its stern. The lowest edge runs on up the profiles."""
+    runs = [run for each in outlines(offsets)[0] for run in each.runs() if len(run) > 2 and run[:, 0].any()]
+    if offsets.faired or any(len(shapely.LineString(run).simplify(2e-3 * offsets.size).coords) > 2 for run in runs):
+        return []
+    grid, knuckles, _ = table_lines(offsets)[0]
+    rows = [*knuckles, grid.shape[1] - 1]
+    stern, stem = (own[1 : rows[0] + 1][own[1 : rows[0] + 1, 1] == 0] for own in (grid[0], grid[-1]))
+    edges = []
+    for line in (np.vstack([stern[::-1], grid[:, 0], stem]), *(grid[:, row] for row in rows)):
+        length = running_length(line)
+        apart = np.append(True, np.diff(length) > 1e-9 * length[-1])
+        edges.append(steffen(length[apart], line[apart], np.linspace(0, length[-1], _POINTS)))
+    return edges

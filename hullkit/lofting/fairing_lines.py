@@ -30,9 +30,12 @@ def faired_to_ends(hull: Hull, tolerance: float, camber: float) -> Hull:
     x, y = lines.grid[..., 0], lines.grid[..., 1]
     widest, along = np.maximum(y.max(axis=0), 1e-12), 2 * (x - x.min()) / np.ptp(x) - 1
 
+    def fuller_by(breadths: Floats, fuller: Floats) -> Floats:
+        return np.asarray(breadths * (1 + (fuller[0] + fuller[1] * along) * (1 - breadths / widest)))
+
     def surface(breadths: Floats, fuller: Floats) -> Surface:
         grid = lines.grid.copy()
-        grid[..., 1] = breadths * (1 + (fuller[0] + fuller[1] * along) * (1 - breadths / widest))
+        grid[..., 1] = fuller_by(breadths, fuller)
         return Lines(grid, lines.knuckles, lines.camber).surface()
 
     def figures(own: Hull) -> Floats:
@@ -57,7 +60,10 @@ def faired_to_ends(hull: Hull, tolerance: float, camber: float) -> Hull:
     most = 0.2 * tolerance / y.max()  # which uses the last tenth of the tolerance
     fuller = np.clip(np.linalg.lstsq(slopes, figures(hull) - start, rcond=1e-9)[0], -most, most)
     faired = hull.with_surface(surface(smooth, fuller))
+    moves = np.abs(fuller_by(smooth, fuller) - y)
+    at, _, height = lines.grid.reshape(-1, 3)[moves.argmax()]
     note = (
-        f"{hull.place}: faired within {tolerance:g} m, keeping the stem and the stern. {effects(hull, faired, draft)}"
+        f"{hull.place}: faired within {tolerance:g} m, keeping the stem and the stern. The largest move is "
+        f"{moves.max():.3f} m, at x = {at:.4g}, z = {height:.3g}. {effects(hull, faired, draft)}"
     )
     return faired.recorded(offsets=replace(hull.offsets, typed=hull.offsets)).noted([note])

@@ -49,6 +49,9 @@ def close_waterlines(
         probes = ends[end][:, None] + way * length * np.array([1e-4, 0.002, 0.02])
         edge, near, far = np.transpose([_breadths(each, own) for each, own in zip(cuts, probes, strict=True)])
         square = (near > _SQUARE * far) & (near > 0.05 * y.max()) & (np.abs(ends[end] - ends[end, -1]) <= rake * length)
+        square &= np.abs(np.diff(ends[end], append=ends[end, -1])) <= np.diff(
+            z, append=np.inf
+        )  # a barge's rake is none
         square = np.logical_and.accumulate(square[::-1])[::-1]
         if (
             flat := square.sum() > 2 and np.median((edge > 0.9 * near)[square]) > 0.5

@@ -20,7 +20,7 @@ from hullkit.geometry.surfaces.steffen import steffen
 from hullkit.geometry.surfaces.surface import Surface
 from hullkit.lofting.outlines import Outline, outlines
 from hullkit.lofting.profiles import Profile, profile, refuse_contradictions
-from hullkit.lofting.waterlines import closing_curve, leaning_columns, lines_surface
+from hullkit.lofting.waterlines import closing_curve, leaning_columns, lines_surface, waterline_curve
 
 Line = Callable[[Floats], Floats]  # heights by x
 
@@ -149,9 +149,8 @@ def table_lines(offsets: Offsets, *, smooth: bool = True, camber: float = 0.0) -
         if not inner.any() and not any(opened) and number:  # a short line between two stations is as full as the next
             nodes, values = np.array([aft, (aft + fore) / 2, fore]), np.array([0, 0.02 * min(fore - aft, size), 0])
         at = along[:, number]
-        curve = (
-            closing_curve(nodes, values, at, (not opened[0], not opened[1])) if smooth else np.interp(at, nodes, values)
-        )
+        closed = not opened[0], not opened[1]
+        curve = waterline_curve(nodes, values, at, closed) if smooth else np.interp(at, nodes, values)
         curve[[0, -1]] = values[[0, -1]]
         grid[:, number] = np.column_stack([at, curve, row(at)])
     rises = [float(each.deck[-1, 1] - each.deck[0, 1]) for each in sections if each.deck is not None]

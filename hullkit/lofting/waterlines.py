@@ -12,7 +12,8 @@ from hullkit.arrays import Floats
 from hullkit.geometry.surfaces.steffen import hermite, steffen_slopes
 from hullkit.geometry.surfaces.surface import BEZIER_KNOTS, Surface, ruled
 
-_ROUND = 0.85  # an end that grows as a lower power of the distance than this is round, and not sharp
+_ROUND, _SHARP = 0.7, 0.95  # the power of the distance as which an end grows; between them it is partly round
+_NEAR = 0.45  # of the bay behind it: a station that is closer than this to the end of a waterline
 _THINNEST = 2e-4  # of the half-beam: what is left where a line would touch the centreplane between its ends
 
 
@@ -46,19 +47,42 @@ def closing_curve(t: Floats, y: Floats, at: Floats, ends: tuple[bool, bool]) -> 
     then a cubic in the root of the distance. That is what makes a bulb, a boss, and a bilge off a flat bottom."""
     if len(t) < 3:
         return np.interp(at, t, y)
-    slopes, bays = steffen_slopes(t, y), []
+    sharp = steffen_slopes(t, y)
+    slopes, bays = sharp.copy(), []
     for may, (end, near, far), way in zip(ends, ((0, 1, 2), (-1, -2, -3)), (1, -1), strict=True):
         distance, rise = way * (t[[near, far]] - t[end]), np.abs(y[[near, far]] - y[end])
-        if may and rise[0] > 0 and rise[1] < rise[0] * (distance[1] / distance[0]) ** _ROUND:
+        if not (may and rise[0] > 0):
+            continue
+        power = np.log(max(rise[1] / rise[0], 1e-9)) / np.log(distance[1] / distance[0])
+        if roundness := float(_eased((_SHARP - power) / (_SHARP - _ROUND))):
             roots, values = np.sqrt([0.0, *distance]), y[[end, near, far]]
             own = steffen_slopes(roots, values)
             most = 3 * abs((y[far] - y[near]) / (t[far] - t[near]))  # which keeps the next bay monotone
-            slopes[near] = np.clip(way * own[1] / (2 * roots[1]), -most, most)
-            bays.append((way * (at - t[end]), roots[:2], values[:2], own[:2]))
+            slopes[near] += roundness * (np.clip(way * own[1] / (2 * roots[1]), -most, most) - slopes[near])
+            bays.append((way * (at - t[end]), roots[:2], values[:2], own[:2], roundness))
     result = hermite(t, y, slopes, at)
-    for distance, roots, values, own in bays:
+    for distance, roots, values, own, roundness in bays:
         inside = distance < roots[1] ** 2
-        result[inside] = hermite(roots, values, own, np.sqrt(np.maximum(distance[inside], 0)))
+        round_end = hermite(roots, values, own, np.sqrt(np.maximum(distance[inside], 0)))
+        result[inside] = roundness * round_end + (1 - roundness) * hermite(t, y, sharp, at[inside])
+    return result
+
+
+def _eased(share: Floats | float) -> Floats:
+    share = np.clip(share, 0, 1)
+    return np.asarray(share**2 * (3 - 2 * share))
+
+
+def waterline_curve(x: Floats, y: Floats, at: Floats, ends: tuple[bool, bool]) -> Floats:
+    """A `closing_curve` in which a station just inside an end shapes that end alone, and not the whole bay behind it.
+    The waterlines then change evenly where a profile crosses a station."""
+    result = closing_curve(x, y, at, ends)
+    for closed, (end, near, far) in zip(ends, ((0, 1, 2), (-1, -2, -3)), strict=True):
+        if closed and len(x) > 4 and (share := (x[near] - x[end]) / (x[far] - x[near])) < _NEAR:
+            without = closing_curve(np.delete(x, near), np.delete(y, near), at, ends)
+            behind = _eased(((at - x[near]) / (x[near] - x[end])) / 2) * ((at - x[len(x) // 2]) * (x[end] - x[far]) > 0)
+            slight = _eased((0.6 - y[near] / max(y[far], 1e-300)) / 0.35)  # a broad one is that of a square end
+            result += (without - result) * behind * slight * _eased(2 * (1 - share / _NEAR))
     return result
 
 

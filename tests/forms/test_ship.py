@@ -120,8 +120,26 @@ def test_a_hull_has_the_area_curve_and_the_waterline_that_it_is_given():
 def test_a_finer_ship_has_no_wrinkle_where_her_profile_turns():
     """Well aft of the bulb a container ship's section only widens upwards, whatever her coefficients."""
     hull = ship("container", cb=0.58, cw=0.73)
-    z = np.linspace(2, 16, 57)
+    z = np.linspace(4, 16, 49)  # above the turn of the bilge
     for x in (170, 185):
         section = hk.hull_section(hull, x)
         y = np.array([(section & shapely.LineString([(0, at), (20, at)])).bounds[2] for at in z])
         assert np.diff(y).min() > -1e-3 and np.abs(np.diff(y, 2)).max() < 0.02
+
+
+@pytest.mark.parametrize("rakes", [{}, {"bow_rake_length": 8, "stern_rake_length": 5}])
+def test_a_barge_makes_a_type_that_floats_as_it_does(tmp_path, rakes):
+    sizes = {"lpp": 50, "draft": 4, "beam": 10, "depth": 6}
+    barge = hk.make_hull("barge", **sizes, **rakes)
+    again = hk.make_hull("ship", type=str(hk.measure_type(barge, tmp_path / "barge.toml")), **sizes)
+    ours, theirs = (hk.hydrostatic_table(each, [1, 3.6, 4]) for each in (again, barge))
+    assert ours.waterplane_area == pytest.approx(theirs.waterplane_area, rel=5e-3)
+
+
+def test_a_refusal_blames_a_key_that_was_given():
+    with pytest.raises(hk.HullkitError, match=r"hull\.cm: 0\.95 cannot be met"):
+        ship("corvette", cb=0.6, cm=0.95)
+
+
+def test_a_frigates_stl_reads_back_with_nothing_to_mend(tmp_path):
+    assert not hk.load_hull(hk.export(ship("frigate"), tmp_path / "frigate.stl")).repairs

@@ -115,3 +115,25 @@ def test_a_meshs_solid_follows_its_bulb_and_its_aperture(tmp_path):
     mesh, notes = hk.load_hull(hk.as_trimesh(ship("container", mesh="coarse"))), []
     hk.export(mesh, tmp_path / "a.step", on_note=notes.append)
     assert float(re.search(r"waterlines.* ([\d.]+) mm at most", notes[0])[1]) < 0.005 * 32_200
+
+
+def test_a_stem_that_crosses_a_station_leaves_no_ledge(saved):
+    """Parabolic waterlines that end on a straight, raked stem, which passes the last station at z = 4."""
+
+    def breadth(x, z):
+        return np.maximum(0, (5 - (z - 6) ** 2 / 18) * (1 - ((x - 25) / (21 + z)) ** 2))
+
+    z = np.arange(7.0)
+    rows = [["x", *z], *([x, *(each or "" for each in breadth(x, z))] for x in range(0, 51, 5))]
+    rows += [["stern", *(4 - z)], ["stem", *(46 + z)]]
+    section = hk.hull_section(hk.load_hull(saved("\n".join(",".join(map(str, row)) for row in rows))), 48.5)
+    heights = np.linspace(3, 5.5, 26)
+    found = [(section & shapely.LineString([(0, at), (9, at)])).bounds[2] for at in heights]
+    assert found == pytest.approx(breadth(48.5, heights), abs=0.025)
+
+
+def test_a_chine_table_with_a_stem_can_be_made_developable(saved):
+    table = "x,keel_z,chine_y,chine_z,deck_y,deck_z\n0,0,1.5,.35,1.7,1.4\n5,0,1.45,.5,1.8,1.55\n9,.3,.35,.95,.85,1.8\n"
+    keys = {"stem": [[8, 0.08], [9, 0.3], [9.8, 1.05], [10.5, 1.9]], "mesh": "coarse"}
+    plain, bent = (hk.load_hull(saved(table), developable=each, **keys) for each in (False, True))
+    assert bent.bounds == pytest.approx(plain.bounds, abs=0.01) and bent.volume == pytest.approx(plain.volume, rel=0.04)

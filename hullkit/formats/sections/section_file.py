@@ -27,5 +27,10 @@ def read_components(path: Path, keys: ReadingKeys, ship: Particulars) -> tuple[l
             raise InputError(
                 f"{path}, stem: this file has several components, so one profile cannot end them. Remove it."
             )
+        notes += [
+            f"{path}: the key `{end}` takes the place of the table's own {end}."
+            for end in ("stem", "stern")
+            if getattr(keys, end) and getattr(tables[0], end)
+        ]
         tables = [replace(own, stem=keys.stem or own.stem, stern=keys.stern or own.stern) for own in tables]
     return [replace(each, offsets=offsets) for each, offsets in zip(components, tables, strict=True)], notes

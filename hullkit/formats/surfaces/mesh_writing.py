@@ -14,6 +14,8 @@ def write_mesh(hull: Hull, path: Path) -> list[str]:
     if path.suffix.lower() == ".stl":  # written here, since trimesh takes far longer to load than this to write
         facets = np.zeros(len(mesh.faces), STL_FACET)
         facets["normal"], facets["corners"] = mesh.normals, mesh.vertices[mesh.faces]
+        corners = facets["corners"]  # in single precision, which may collapse a sliver
+        facets = facets[(corners != corners[:, [1, 2, 0]]).any(axis=2).all(axis=1)]
         path.write_bytes(bytes(80) + len(facets).to_bytes(4, "little") + facets.tobytes())
         return []
     import trimesh

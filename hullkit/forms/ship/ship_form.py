@@ -121,31 +121,49 @@ class ShipForm(CoefficientForm):
 
         shape = np.zeros(len(_REACH))
         surface, first, _ = corrected(shape)
-        shape, met = solve(first, targets, shape, _EASE)
-        if not met and self.cm is None:  # the usual section is only a preference
-            del targets["cm"]
-            shape, met = solve(first, targets, shape, _EASE)
-        for _ in range(4):
-            surface, measure, true = corrected(shape)
-            if met := max(abs(true[key] / value - 1) for key, value in targets.items()) < (
-                2e-4 if design.exact else 5e-4
-            ):
+        shape = solve(first, targets, shape, _EASE)[0]
+        spare = [key for key in ("cm", "lcb") if getattr(self, key) is None]  # the type's own are only preferences
+        while True:
+            for _ in range(4):
+                surface, measure, true = corrected(shape)
+                worst = max(abs(true[key] / value - 1) for key, value in targets.items())
+                if met := worst < (2e-4 if design.exact else 5e-4):
+                    break
+                shape = solve(measure, targets, shape, _EASE)[0]
+            if met or not spare:
                 break
-            shape = solve(measure, targets, shape, _EASE)[0]
+            del targets[spare.pop(0)]
+            shape = solve(first, targets, np.zeros(len(_REACH)), _EASE)[0]
         if not met and not design.lenient:
             raise self._out_of_reach(design, first, targets, units)
         return surface
 
     def _out_of_reach(
-        self, design: Design, measure: Measure, targets: Mapping[str, float], units: dict[str, float]
+        self,
+        design: Design,
+        measure: Measure,
+        targets: Mapping[str, float],
+        units: dict[str, float],
+        narrow: bool = False,
     ) -> Exception:
         key, low, high, given = workable_range(lambda _: (measure, np.zeros(len(_REACH)), _EASE), targets)
         spare = 0.06 * (high - low)  # since the measure is rough
         low, high = inwards((low + spare) * units[key], (high - spare) * units[key])
+        if low <= (value := targets[key] * units[key]) <= high and given:  # it is the others that leave no room
+            key, given = given[-1], given[:-1]
+            return self._out_of_reach(design, measure, {name: targets[name] for name in (*given, key)}, units, True)
+        if narrow and low <= value <= high:
+            low, high = inwards(
+                *(
+                    (low, value - spare * units[key])
+                    if high - value < value - low
+                    else (value + spare * units[key], high)
+                )
+            )
         others = "".join(f", {name} = {targets[name] * units[name]:.4g}" for name in given)
         return design.refusal(
             key,
-            f"{targets[key] * units[key]:g} cannot be met with type = {self.type}{others}. Give {low:g} to {high:g}.",
+            f"{value:g} cannot be met with type = {self.type}{others}. Give {low:g} to {high:g}.",
         )
 
     def _built(self, design: Design, family: _Family, shape: Floats) -> Surface:

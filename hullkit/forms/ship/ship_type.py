@@ -44,7 +44,7 @@ class ShipType(Keys):
         z, stern, stem, *y = np.transpose(self.waterlines)
         if (np.diff(z) <= 0).any() or z[-1] != 2 or 1 not in z or not -1 < z[0] < 1:
             raise ValueError("the waterlines' heights must rise from the keel to 2, and one must be 1.")
-        if (stern >= stem).any() or stern.min() < -0.5 or stem.max() > 1.5 or not 0 <= np.min(y) < np.max(y) < 3:
+        if (stern >= stem).any() or stern.min() < -0.5 or stem.max() > 1.5 or np.min(y) < 0 or not 0 < np.max(y) < 3:
             raise ValueError("each stern must be aft of its stem, in lpp; and each half-breadth from 0, in half-beams.")
         return self
 
