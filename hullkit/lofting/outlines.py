@@ -154,7 +154,8 @@ def _stem(section: Section, neighbour: Outline) -> Outline:
         # A bulb ends at its own height, and does not sweep up to the stem above it.
         z = np.array([neighbour.side[0, 1], gaps[0], np.clip(foot, gaps[1], top - 0.01 * (top - gaps[1])), top])
         return Outline(section.x, np.column_stack([np.zeros(4), z]), np.array([0, 1, 1, 0], bool), place=section.place)
-    between = (heights > foot) & (heights < top)
+    heights, first = np.unique(heights, return_index=True)
+    knuckles, between = knuckles[first], (heights > foot) & (heights < top)
     z = np.concatenate([[foot], heights[between], [top]]) if foot < top else np.array([top])
     corners = np.concatenate([[False], knuckles[between], [False]])[: len(z)]
     return Outline(section.x, np.column_stack([np.zeros_like(z), z]), corners, place=section.place)

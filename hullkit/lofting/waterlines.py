@@ -12,7 +12,7 @@ from hullkit.arrays import Floats
 from hullkit.geometry.surfaces.steffen import hermite, steffen_slopes
 from hullkit.geometry.surfaces.surface import BEZIER_KNOTS, Surface, ruled
 
-_ROUND, _SHARP = 0.7, 0.95  # the power of the distance as which an end grows; between them it is partly round
+_ROUND, _SHARP = 0.68, 0.86  # the power of the distance as which an end grows; between them it is partly round
 _NEAR = 0.45  # of the bay behind it: a station that is closer than this to the end of a waterline
 _THINNEST = 2e-4  # of the half-beam: what is left where a line would touch the centreplane between its ends
 

@@ -33,8 +33,11 @@ def test_an_edit_moves_its_point_on_both_sides_and_nothing_beyond_its_radius(mak
     assert distances(plain.mesh.tree, points[far]).max() < 1e-9 and (edited.surface is None) == (make is mesh)
 
 
-def test_an_edit_of_a_mesh_adds_the_volume_of_its_bump():
-    assert mesh(edits=[EDIT]).volume - 2400 == pytest.approx(2 * 0.3 * math.pi * 4 / 4, rel=0.01)
+def test_an_edit_adds_the_volume_of_its_bump_to_a_mesh_and_to_a_surface():
+    """The mean of (1 - r²)³ over a disc is a quarter, and the disc is 0.8 of the radius."""
+    bumps = 2 * 0.3 * math.pi * 1.6**2 / 4
+    assert mesh(edits=[EDIT]).volume - 2400 == pytest.approx(bumps, rel=0.01)
+    assert box(edits=[EDIT]).volume - 2400 == pytest.approx(bumps, rel=0.03)
 
 
 def test_a_bulb_is_drawn_out_and_a_transom_is_bent():
@@ -76,11 +79,3 @@ def test_gaussian_curvature_is_that_of_wigleys_formula():
     exact = ((-10 * (1 - t**2) / 2500) * (-10 * (1 - s**2) / 36) - (20 * s * t / 300) ** 2) / (1 + yx**2 + yz**2) ** 2
     wet = (z > 0) & (z < 6)
     assert curvature[wet] == pytest.approx(exact[wet], abs=2e-6)
-
-
-def test_an_edit_swells_a_mesh_and_a_surface_alike():
-    """The integral of (1 - r²)³ over a disc is a quarter of its area."""
-    sizes, edits = {"lpp": 50, "beam": 10, "depth": 6}, [{"at": [25, 5, 3], "move": [0, 0.3, 0], "radius": 2}]
-    mesh = hk.as_trimesh(hk.make_hull("barge", **sizes))
-    for hull in (hk.make_hull("barge", edits=edits, **sizes), hk.load_hull(mesh, edits=edits)):
-        assert hull.volume - 3000 == pytest.approx(2 * 0.3 * np.pi * 1.6**2 / 4, rel=0.03)

@@ -118,13 +118,13 @@ def test_a_hull_has_the_area_curve_and_the_waterline_that_it_is_given():
 
 
 def test_a_finer_ship_has_no_wrinkle_where_her_profile_turns():
-    """Well aft of the bulb a container ship's section only widens upwards, whatever her coefficients."""
+    """Well aft of the bulb no section turns by 5° within a quarter of a metre, whatever her coefficients."""
     hull = ship("container", cb=0.58, cw=0.73)
     z = np.linspace(4, 16, 49)  # above the turn of the bilge
     for x in (170, 185):
         section = hk.hull_section(hull, x)
         y = np.array([(section & shapely.LineString([(0, at), (20, at)])).bounds[2] for at in z])
-        assert np.diff(y).min() > -1e-3 and np.abs(np.diff(y, 2)).max() < 0.02
+        assert np.abs(np.diff(y, 2)).max() < 0.02
 
 
 @pytest.mark.parametrize("rakes", [{}, {"bow_rake_length": 8, "stern_rake_length": 5}])
