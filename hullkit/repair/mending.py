@@ -11,8 +11,10 @@ from hullkit.errors import GeometryError
 from hullkit.geometry.flaws import Flaw, UnsoundMeshError, counted, position
 from hullkit.geometry.meshes.booleans import from_manifold
 from hullkit.geometry.meshes.mesh import Mesh, compacted
+from hullkit.geometry.meshes.polygons import joined
 from hullkit.geometry.meshes.topology import Sides, components
 from hullkit.repair.lids import Lid, lids
+from hullkit.repair.pockets import Pocket, pockets
 from hullkit.repair.spare_faces import doubled_faces, inner_faces
 from hullkit.repair.welding import repeated_faces, stitched, welded
 
@@ -33,8 +35,8 @@ def repaired(
         work.report(f"dropped {counted(collapsed, 'collapsed triangle')}.")
     if (work.sides.sharing != 2).any():
         work.join()
-    if half or (half is None and work.is_half()):
-        work.mirror()
+    if half is not False:
+        work.mirror_half(stated=bool(half))
     if (work.sides.sharing != 2).any():
         work.drop(inner_faces(work.mesh), "of bulkheads, inner decks, fins or loose plates")
     work.orient()
@@ -42,6 +44,7 @@ def repaired(
         work.close(draft)
     work.unite()
     work.refuse_thin_skin()
+    work.fill(draft)
     return work.mesh, tuple(work.repairs)
 
 
@@ -120,6 +123,32 @@ class _Repair:
         wall, side = (self.mesh.areas[flat[self.mesh.faces].all(axis=1)].sum() for flat in (central, outermost))
         length, _, depth = np.ptp(self.mesh.bounds, axis=0)
         return bool(wall > 0.4 * length * depth and side < 0.9 * wall)
+
+    def mirror_half(self, *, stated: bool) -> None:
+        """If closed bodies lie across the centreplane from an open half, they are drawn whole, and stay as they are."""
+        whole, closed = self.mesh, np.zeros(len(self.mesh.faces), dtype=bool)
+        if (self.sides.sharing == 1).any() and not self.on_centreplane().any():
+            body = components(self.sides.pairs // 3, len(closed))
+            closed = np.bincount(body, (self.sides.sharing == 1).reshape(-1, 3).any(axis=1))[body] == 0
+            y = whole.vertices[whole.faces, 1]
+            across = (np.sign(y[~closed].mean()) * y).min(axis=1) < -_CENTREPLANE * np.ptp(y)
+            straddles = np.bincount(body, across)[body] > 0
+            # If none is wholly on the far side, those on the near side have no twins there.
+            closed &= straddles | (np.bincount(body, ~across) == 0).any()
+        if closed.any():
+            self.use(compacted(whole.vertices, whole.faces[~closed]))
+        if not (stated or self.is_half()):
+            if closed.any():
+                self.use(whole)
+            return
+        self.mirror()
+        if closed.any():
+            kept = compacted(whole.vertices, whole.faces[closed])
+            self.use(Mesh(*joined([(self.mesh.vertices, self.mesh.faces), (kept.vertices, kept.faces)])))
+            where = position(kept.bounds.mean(axis=0))
+            self.report(
+                f"what is closed and lies across the centreplane, about {where}, is not mirrored.", kept.vertices
+            )
 
     def mirror(self) -> None:
         mesh, y = self.mesh, self.mesh.vertices[:, 1]
@@ -234,6 +263,27 @@ class _Repair:
         if body.max():
             self.report(f"there are {body.max() + 1} separate bodies, and all count as hull.")
 
+    def fill(self, draft: float | None) -> None:
+        """A hollow whose floor is under water keeps the sea out. One that is higher, as a cockpit is, may drain."""
+        keel, top = self.mesh.bounds[:, 2]
+        waterline = (keel + top) / 2 if draft is None else draft
+        for pocket in pockets(self.mesh):
+            what = (
+                f"a hollow of {pocket.solid.volume():.4g} m³ about {position(pocket.centre)} is open from above, and "
+                f"stays dry up to its rim at z = {pocket.rim:z.4g} m."
+            )
+            if pocket.floor < waterline:
+                self.use(_filled(self.mesh, pocket, self.place))
+                what += (
+                    " It is counted as buoyant, as if it were decked there; past the rim's immersion, GZ is too great."
+                )
+            else:
+                what += (
+                    f" It is counted as sea, which is wrong at a draft over {pocket.floor:z.4g} m. For "
+                    f"one, give `draft`."
+                )
+            self.report(what, pocket.centre[None])
+
     def refuse_thin_skin(self) -> None:
         mesh = self.mesh
         extents, area = np.ptp(mesh.bounds, axis=0), mesh.areas.sum()
@@ -243,6 +293,12 @@ class _Repair:
                 "surface alone.",
                 np.empty((0, 3)),
             )
+
+
+def _filled(mesh: Mesh, pocket: Pocket, place: str) -> Mesh:
+    """The pocket's walls lie exactly on the hull's, and may leave seams inside with no volume."""
+    parts = (mesh.solid + pocket.solid).decompose()
+    return from_manifold(reduce(add, (part for part in parts if part.volume() > 1e-9 * mesh.volume), Manifold()), place)
 
 
 def _own(mesh: Mesh, faces: Ints) -> Mesh:
