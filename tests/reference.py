@@ -52,5 +52,11 @@ REFERENCES = {
     "Wigley, IGES": Reference("wigley.iges", {}, 0, 4 / 9 * 2.5 * 0.25 * 0.15625, "4/9 LBT"),
     "KVLCC2": Reference("kvlcc2_lq.stl", {"lpp": 320}, 20.8, 312622, "the published ship", 0.01),
     "Tanker, WAMIT": Reference("tanker_wamit.gdf", {}, 0, 92312.5, "WAMIT"),
+    "Tug, FREE!ship": Reference("freeship_demo_tug.fbm", {"baseline": "keel"}, 2.7, 283 / 1.025, "its own comment"),
+    "Motor boat, FREE!ship": Reference("freeship_motorboat.ftm", {}, 0.8, 15.556, CHECK),
+    "160 m ship, Rhino": Reference("ship160m_hull.3dm", {}, 0, 18624, CHECK),
+    "Yacht, PDStrip": Reference("pdstrip_geomet.out", {}, 0.964, 24.76, CHECK),
+    "Cylinder, Nemoh": Reference("nemoh_cylinder.dat", {}, 0, 776.457, "its closed form"),
+    "Boat, Nemoh": Reference("nemoh_boat_200.mar", {}, 0, 933.768, CHECK),
     "Catamaran, STEP": Reference("Catamaran_DemiHull.step", {"bow": "-x"}, -0.05, 0.05482, CHECK),
 }

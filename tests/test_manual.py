@@ -85,6 +85,4 @@ def test_every_link_leads_to_a_page_and_a_heading():
 
 def test_the_table_of_formats_is_the_registrys_and_each_of_its_functions_exists():
     assert manual_table() in (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
-    assert all(
-        callable(function(name)) for each in FORMATS for name in (each.sections, each.surface, each.writer) if name
-    )
+    assert all(callable(function(name)) for each in FORMATS for name in (each.reader, each.writer) if name)

@@ -46,6 +46,8 @@ class Findings:
     volumes: Volumes | None = None
     comparisons: tuple[Comparison, ...] = ()
     notes: tuple[str, ...] = ()  # what was assumed in reading the files
+    reading: tuple[str, ...] = ()  # how the hull's file was understood
+    plan: tuple[str, ...] = ()  # its sections, drawn in letters
 
     @property
     def passed(self) -> bool:

@@ -1,6 +1,7 @@
 """Reading STEP and IGES, and meshing what they hold."""
 
 import re
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -8,21 +9,23 @@ from typing import Any
 import numpy as np
 from OCP.Bnd import Bnd_Box
 from OCP.BRep import BRep_Tool
+from OCP.BRepAdaptor import BRepAdaptor_Curve
 from OCP.BRepBndLib import BRepBndLib
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing, BRepBuilderAPI_Transform
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.BRepTools import BRepTools
+from OCP.GeomAbs import GeomAbs_CN
 from OCP.gp import gp_Trsf
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.IGESControl import IGESControl_Reader
 from OCP.Interface import Interface_Static
 from OCP.STEPControl import STEPControl_Reader
-from OCP.TColStd import TColStd_SequenceOfAsciiString
-from OCP.TopAbs import TopAbs_FACE, TopAbs_REVERSED, TopAbs_SOLID
+from OCP.TColStd import TColStd_Array1OfReal, TColStd_SequenceOfAsciiString
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_REVERSED, TopAbs_SOLID
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS
 
-from hullkit.arrays import Floats, Ints
+from hullkit.arrays import Floats, Ints, subdivided
 from hullkit.cad.solid import MM, Shape, subshapes
 from hullkit.cad.step import quieten
 from hullkit.errors import GeometryError, InputError
@@ -44,10 +47,10 @@ def read_cad(data: bytes, is_step: bool, source: str) -> tuple[Shape, float]:
             done = whole and reader.ReadFile(str(path)) == IFSelect_RetDone and reader.TransferRoots()
         except Exception:  # OpenCASCADE's exceptions share no base in Python
             done = False
-    if not done or not subshapes(reader.OneShape(), TopAbs_FACE):
-        raise InputError(
-            f"{source}: no surfaces can be read from this as {kind}. Check that it is whole, and export it again."
-        )
+    if not whole:
+        raise InputError(f"{source}: this is cut short, or is not {kind}. Check that it is whole, and export it again.")
+    if not done or not subshapes(reader.OneShape(), TopAbs_EDGE):
+        raise InputError(f"{source}: no surfaces or curves can be read from this as {kind}. Export the hull again.")
     unit = _step_unit(reader) if is_step else reader.IGESModel().GlobalSection().UnitValue()
     return reader.OneShape(), unit / MM
 
@@ -83,6 +86,18 @@ def sewn(shape: Shape) -> Shape:
     sewing.Add(shape)
     sewing.Perform()
     return sewing.SewedShape()
+
+
+def curve_points(edges: Sequence[Shape]) -> Iterator[Floats]:
+    """Close points of each, in metres."""
+    for edge in edges:
+        if BRep_Tool.Degenerated_s(TopoDS.Edge(edge)):
+            continue
+        curve = BRepAdaptor_Curve(TopoDS.Edge(edge))
+        spans = TColStd_Array1OfReal(1, curve.NbIntervals(GeomAbs_CN) + 1)
+        curve.Intervals(spans, GeomAbs_CN)
+        along = subdivided(np.array(list(spans)), max(1, 96 // (spans.Length() - 1)))
+        yield np.array([curve.Value(at).Coord() for at in along.tolist()]) / MM
 
 
 def triangles(shape: Shape, tolerance: float, source: str) -> tuple[Floats, Ints]:

@@ -85,7 +85,7 @@ def _reversed(knots: Floats) -> Floats:
     return np.asarray(knots[0] + knots[-1] - knots[::-1])
 
 
-def _knot_arrays(knots: Floats) -> tuple[Any, Any]:
+def knot_arrays(knots: Floats) -> tuple[Any, Any]:
     values, counts = np.unique(knots, return_counts=True)
     distinct, multiplicities = TColStd_Array1OfReal(1, len(values)), TColStd_Array1OfInteger(1, len(values))
     for index, (value, count) in enumerate(zip(values.tolist(), counts.tolist(), strict=True), 1):
@@ -111,7 +111,7 @@ def _face(patch: Patch, tolerance: float) -> Shape:
     for row, line in enumerate(net.tolist(), 1):
         for index, point in enumerate(line, 1):
             poles.SetValue(row, index, gp_Pnt(*point))
-    (u_knots, u_counts), (v_knots, v_counts) = _knot_arrays(patch.u_knots), _knot_arrays(patch.v_knots)
+    (u_knots, u_counts), (v_knots, v_counts) = knot_arrays(patch.u_knots), knot_arrays(patch.v_knots)
     spline = Geom_BSplineSurface(poles, u_knots, v_knots, u_counts, v_counts, DEGREE, DEGREE)
     return BRepBuilderAPI_MakeFace(spline, tolerance).Face()
 
@@ -123,7 +123,7 @@ def _edge(controls: Floats, knots: Floats, tolerance: float) -> Shape:
     poles = TColgp_Array1OfPnt(1, len(controls))
     for index, point in enumerate(controls.tolist(), 1):
         poles.SetValue(index, gp_Pnt(*point))
-    return BRepBuilderAPI_MakeEdge(Geom_BSplineCurve(poles, *_knot_arrays(knots), DEGREE)).Edge()
+    return BRepBuilderAPI_MakeEdge(Geom_BSplineCurve(poles, *knot_arrays(knots), DEGREE)).Edge()
 
 
 def _plane_face(boundary: list[Curve], point: Floats, normal: Floats, tolerance: float) -> Shape:

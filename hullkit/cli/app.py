@@ -62,7 +62,7 @@ _HULL_FLAGS: dict[str, tuple[type, str, str]] = {
     "scale": (float, "N", "Multiplies every length in the file."),
     "bow": (str, "+x|-x|...", "Which way the bow points in the file."),
     "up": (str, "+z|+y|...", "Which way is up in a mesh or CAD file."),
-    "half": (str, "true|false", "Whether a mesh or CAD file holds one side only."),
+    "half": (str, "true|false", "Whether the file holds one side only."),
     "baseline": (str, "Z|keel", "The file's z of the baseline."),
     "aft_perpendicular": (float, "X", "The file's x of the aft perpendicular."),
     "interpolation": (str, "smooth|straight", "How offsets are joined."),
@@ -74,6 +74,7 @@ _HULL_FLAGS: dict[str, tuple[type, str, str]] = {
     "beam": (float, "M", "For a table in fractions of the half-beam."),
     "depth": (float, "M", "The height of a level deck that a table leaves out."),
     "sheet": (str, "NAME", "Which sheet of a workbook to read."),
+    "layers": (str, "NAME,...", "Which layers of a drawing or a model to read."),
     "decimal": (str, ".|,", "The file's decimal mark."),
 }
 
@@ -191,6 +192,8 @@ def _keywords(flags: dict[str, Any]) -> dict[str, Any]:
     for name in ("stations", "waterlines", "buttocks"):
         if flags[name] is not None:
             flags[name] = number_list(flags[name], f"--{name}")
+    if flags["layers"] is not None:
+        flags["layers"] = [name.strip() for name in flags["layers"].split(",")]
     if flags["baseline"] not in (None, "keel"):
         try:
             flags["baseline"] = float(flags["baseline"])

@@ -99,7 +99,7 @@ def check(
     ] = None,
     json: Json = False,
 ) -> None:
-    """Say what is wrong with the hull, and give its volume by three methods."""
+    """Show how the hull was read, say what is wrong with it, and give its volume."""
     result = hullkit.hull_findings(source.file, against=against, tolerance=tolerance, picture=picture, **source.keys)
     source.notes = result.notes
     if json:
@@ -109,6 +109,7 @@ def check(
                 "volume": result.volume,
                 "volumes": result.volumes and asdict(result.volumes),
                 "comparisons": list(map(asdict, result.comparisons)),
+                "reading": list(result.reading),
             }
         )
     else:
@@ -121,6 +122,8 @@ def check(
 
 
 def _show_findings(result: "Findings") -> None:
+    for line in (*result.reading, "Its sections, aft on the left and forward on the right:", "", *result.plan, ""):
+        say(line)
     if result.comparisons:
         rows = [
             [

@@ -1,10 +1,46 @@
-"""What a reader of a hull file gives: sections to be lofted, or triangles to be repaired."""
+"""What a reader of a hull file is given, and what it gives: sections to loft, triangles to repair, or curves."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from hullkit.arrays import Floats, Ints
+from hullkit.formats.reading_keys import ReadingKeys
+from hullkit.formats.text import decoded, format_suffix, read_bytes
 from hullkit.geometry.offsets import Offsets
+from hullkit.geometry.surfaces.tessellation import FINE
+
+
+class Particulars(NamedTuple):
+    """What a file may leave to the vessel file."""
+
+    lpp: float | None = None
+    draft: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class HullFile:
+    path: Path
+    keys: ReadingKeys
+    ship: Particulars
+    tolerance: float = FINE  # for meshing its surfaces
+
+    @property
+    def source(self) -> str:
+        return str(self.path)
+
+    @property
+    def suffix(self) -> str:
+        return format_suffix(self.path)
+
+    @cached_property
+    def data(self) -> bytes:
+        return read_bytes(self.path)
+
+    def text(self) -> tuple[str, list[str]]:
+        """And a note if its encoding had to be assumed."""
+        return decoded(self.data, self.source)
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,6 +52,13 @@ class Component:
     deducted: bool = False
 
 
+class Sections(NamedTuple):
+    """In hull axes."""
+
+    components: list[Component]
+    notes: list[str]
+
+
 class Triangles(NamedTuple):
     """In the file's own axes and numbers."""
 
@@ -25,3 +68,22 @@ class Triangles(NamedTuple):
     notes: tuple[str, ...] = ()
     up: str | None = None  # where the format or the shape says which way that is
     cad: Any = None  # the OpenCASCADE shape that they were taken from, in millimetres
+    waterline: float | None = None  # its z, where the file gives a draft
+    what: str = ""  # they were made of, where that is not triangles
+
+
+class Curve(NamedTuple):
+    points: Floats  # (n, 3)
+    layer: str = ""
+    sampled: bool = True  # whether the points are close samples of it, and not the corners of a polyline
+
+
+class Curves(NamedTuple):
+    """In the file's own axes and numbers."""
+
+    curves: list[Curve]
+    unit: float | None = None
+    notes: tuple[str, ...] = ()
+
+
+Found = Sections | Triangles | Curves

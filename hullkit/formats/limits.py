@@ -8,6 +8,8 @@ TRIANGLES = 5_000_000
 STATIONS = 2_000
 SECTION_POINTS = 2_000
 OFFSETS = 200_000
+CURVES = 50_000  # or other objects of a drawing
+CONTROL_FACES = 100_000  # of a subdivision surface
 
 
 def refuse_beyond(count: int, limit: int, what: str, place: str, cure: str) -> None:
@@ -25,6 +27,10 @@ def check_cells(count: int, place: str) -> None:
 
 def check_triangles(count: int, place: str) -> None:
     refuse_beyond(count, TRIANGLES, "triangles", place, "Export a coarser mesh.")
+
+
+def check_curves(count: int, place: str) -> None:
+    refuse_beyond(count, CURVES, "curves and other objects", place, "Save the hull alone.")
 
 
 def check_offsets(counts: list[int], place: str) -> None:

@@ -1,12 +1,13 @@
 """The keys that say how a hull file is to be read."""
 
+from collections.abc import Iterable
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
 from pydantic import Field
 
 from hullkit.arrays import Floats
-from hullkit.errors import InputError
+from hullkit.errors import InputError, suggestion
 from hullkit.keys import Keys, NotNegative, Number, Positive
 from hullkit.units import METRES_PER_UNIT
 
@@ -36,6 +37,7 @@ class ReadingKeys(Keys):
     depth: Number | None = None
     decimal: Literal[".", ","] | None = None
     sheet: str | None = None
+    layers: Annotated[tuple[str, ...], Field(min_length=1)] | None = None
     stem: Profile | None = None
     stern: Profile | None = None
 
@@ -47,6 +49,19 @@ class ReadingKeys(Keys):
         for name in names:
             if getattr(self, name) != type(self).model_fields[name].default:
                 raise InputError(f"{source}, {name}: this key has no meaning for {kind}. Remove it.")
+
+    def chosen_layers(self, known: Iterable[str], source: str) -> set[str] | None:
+        """Those of the file's layers that `layers` names, in any case of letters; None if it is not given."""
+        names = {name.lower(): name for name in known}
+        for name in self.layers or ():
+            if name.lower() not in names:
+                raise InputError(f"{source}, layers: there is no layer '{name}'. {suggestion(name, names.values())}")
+        return {names[name.lower()] for name in self.layers} if self.layers else None
+
+    def metres(self, declared: float | None, source: str) -> tuple[float, list[str]]:
+        """The length of a drawing's unit, and a note if it is assumed."""
+        note = f"{source}: the file states no unit, so it is read in metres. Give `units` if it is not."
+        return METRES_PER_UNIT[self.units] if self.units else declared or 1.0, [note] * (not (self.units or declared))
 
     def length(self, raw: float, unit: str | None = None) -> float:
         """On the ship, in metres. `unit` is the number's own, where it has one."""

@@ -13,15 +13,13 @@ class Format(NamedTuple):
     name: str
     extensions: str
     holds: str = ""  # what is written, for the manual
-    sections: str = ""  # its reader: (path, keys, particulars) to components and notes
-    surface: str = ""  # or: (data, extension, source, keys, tolerance) to `Triangles`
+    reader: str = ""  # a `HullFile` to what is `Found` in it
     writer: str = ""  # (hull, path) to notes of what the file leaves out
     straight: bool = False  # whether it defines its sections as joined by straight lines
     drawing: bool = False  # whether it is written as a lines plan
-
-    @property
-    def is_read(self) -> bool:
-        return bool(self.sections or self.surface)
+    opening: str = ""  # a pattern by which its text is known, under a table's extension or an unknown one
+    layered: bool = False  # whether `layers` chooses what is read
+    proved: str = ""  # "whole" or "wetted", if what is written is read back to tell what was lost
 
     @property
     def is_written(self) -> bool:
@@ -34,29 +32,37 @@ _CAD = "surfaces.cad_files:read_cad"
 # fmt: off
 FORMATS = (
     Format("Offset table", ".csv", "Close offsets in the points layout, which read back within 0.1 % of volume",
-           sections=_TABLE, writer="offsets.points_writing:write_offsets"),
-    Format("Offset table", ".tsv .txt .dat .xyz .prn .tab .asc .md .xlsx .xlsm", sections=_TABLE),
+           _TABLE, "offsets.points_writing:write_offsets"),
+    Format("Offset table", ".tsv .txt .dat .xyz .prn .tab .asc .md .xlsx .xlsm", reader=_TABLE),
     Format("GHS", ".gf", "Sections, in feet",
-           sections="sections.ghs:read_ghs", writer="sections.ghs_writing:write_ghs", straight=True),
-    Format("GHS", ".gf1", sections="sections.ghs:read_ghs", straight=True),
-    Format("ShipX", ".mgf", sections="sections.shipx:read_shipx"),
-    Format("Mesh", ".stl .obj .ply", "The mesh, in metres", surface=_MESH, writer="surfaces.mesh_writing:write_mesh"),
+           "sections.ghs:read_ghs", "sections.ghs_writing:write_ghs", straight=True, proved="whole"),
+    Format("GHS", ".gf1", reader="sections.ghs:read_ghs", straight=True),
+    Format("ShipX", ".mgf", reader="sections.shipx:read_shipx"),
+    Format("PDStrip", ".out", "Sections up to the design waterline, with x from amidships",
+           "sections.pdstrip:read_pdstrip", "sections.pdstrip_writing:write_pdstrip",
+           opening=r"\d+[\s,]+\.?(t|f|true|false)\.?[\s,]+[-+.\d]", proved="wetted"),
+    Format("Mesh", ".stl .obj .ply", "The mesh, in metres", _MESH, "surfaces.mesh_writing:write_mesh"),
     Format("glTF", ".glb", "The mesh, in metres, turned to glTF's y-up",
-           surface="surfaces.mesh_reading:read_glb", writer="surfaces.mesh_writing:write_glb"),
+           "surfaces.mesh_reading:read_glb", "surfaces.mesh_writing:write_glb"),
     Format("WAMIT", ".gdf", "Panels of the wetted surface, with z = 0 on the design waterline",
-           surface="surfaces.wamit:read_wamit", writer="surfaces.wamit:write_wamit"),
+           "surfaces.wamit:read_wamit", "surfaces.wamit:write_wamit"),
+    Format("Nemoh", ".mar .dat", "The same panels", "surfaces.nemoh:read_nemoh", "surfaces.nemoh:write_nemoh",
+           opening=r"2[ \t]+[01][ \t]*\n\s*1([ \t]+[-+.\ded]+){3}[ \t]*\n\s*2([ \t]+[-+.\ded]+){3}[ \t]*\n\s*3\s"),
+    Format("FREE!ship", ".fbm .ftm", reader="surfaces.freeship:read_freeship", layered=True),
     Format("STEP", ".step .stp", "A named solid for each body and appendage, in millimetres",
-           surface=_CAD, writer="surfaces.cad_files:write_step"),
-    Format("IGES", ".iges .igs", "The same as trimmed surfaces, and no solid",
-           surface=_CAD, writer="surfaces.cad_files:write_iges"),
+           _CAD, "surfaces.cad_files:write_step"),
+    Format("IGES", ".iges .igs", "The same as trimmed surfaces, and no solid", _CAD, "surfaces.cad_files:write_iges"),
     Format("Rhino", ".3dm", "Untrimmed NURBS surfaces, in metres; and the mesh, where they are not the whole hull",
-           writer="surfaces.rhino_writing:write_3dm"),
-    Format("Lines plan", ".dxf", "At full size in metres, with a layout that plots it to scale", drawing=True),
+           "surfaces.rhino_reading:read_3dm", "surfaces.rhino_writing:write_3dm", layered=True),
+    Format("DXF", ".dxf", "The lines plan at full size in metres, with a layout that plots it to scale",
+           "surfaces.dxf_reading:read_dxf", drawing=True, layered=True),
     Format("Lines plan", ".pdf .svg", "On its sheet, A3 to A0", drawing=True),
 )
 # fmt: on
 
-READ = {extension: each for each in FORMATS if each.is_read for extension in each.extensions.split()}
+READ: dict[str, Format] = {}
+for _each in filter(lambda each: each.reader, FORMATS):
+    READ |= {extension: _each for extension in _each.extensions.split() if extension not in READ}
 WRITTEN = {extension: each for each in FORMATS if each.is_written for extension in each.extensions.split()}
 
 
@@ -68,7 +74,7 @@ def function(name: str) -> Callable[..., Any]:
 def manual_table() -> str:
     """As the manual has it, in Markdown."""
     rows = [
-        (each.name, ", ".join(f"`{own}`" for own in each.extensions.split()), "Yes" * each.is_read, each.holds)
+        (each.name, ", ".join(f"`{own}`" for own in each.extensions.split()), "Yes" * bool(each.reader), each.holds)
         for each in FORMATS
     ]
     lines = [f"| {' | '.join(row)} |" for row in [("Format", "Extension", "Read", "`export` writes"), *rows]]

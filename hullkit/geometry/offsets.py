@@ -45,6 +45,7 @@ class Offsets:
     lpp: float | None = None  # where the file states it
     unit_known: bool = False  # whether the file or its keys gave the unit
     typed: "Offsets | None" = None  # the table from which these were faired
+    layout: str = ""  # how its file was understood, for people
     stem: Profile = ()
     stern: Profile = ()
     starboard: "Offsets | None" = None  # the other side, mirrored, where the two differ
@@ -71,6 +72,17 @@ class Offsets:
         """The larger of the half-breadth and the depth: the yardstick for tolerances."""
         points = np.concatenate([section.points for section in self.sections])
         return float(max(points[:, 0].max(), np.ptp(points[:, 1])))
+
+    def described(self, kind: str) -> list[str]:
+        """How a file of this `kind` was understood."""
+        counts, x = sorted(len(section.points) for section in self.sections), self.stations
+        points = f"{counts[0]}" + f" to {counts[-1]}" * (counts[0] < counts[-1])
+        ends = " and ".join(name for name, own in (("stern", self.stern), ("stem", self.stem)) if own)
+        return [
+            f"{kind}: {self.layout or 'sections'}.",
+            f"{len(x)} stations from x = {x[0]:z.6g} to {x[-1]:z.6g} m, of {points} points each."
+            + f" The profile of the {ends} is given." * bool(ends),
+        ]
 
     def transformed(self, move_x: Callable[[Floats], Floats], scale: tuple[float, float], shift_z: float) -> "Offsets":
         """With its stations moved, and its y and z scaled after a shift in z."""

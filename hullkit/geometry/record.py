@@ -43,6 +43,7 @@ class Record:
     repairs: tuple[Flaw, ...] = ()
     fit: Fit | None = None
     notes: tuple[str, ...] = ()  # what was assumed or repaired
+    reading: tuple[str, ...] = ()  # how its file was understood, for people
     sources: tuple[Path, ...] = ()  # the files it was read from
     catamaran: Catamaran | None = None  # the keys from which its twin and bridge were made
     demihull: Assembly | None = None  # what was doubled, on y = 0

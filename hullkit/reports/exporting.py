@@ -39,12 +39,14 @@ def _lines(hull: Hull, path: Path) -> list[str]:
     from hullkit.drawings.lines_plan import lines_plan
 
     write_sheet(lines_plan(hull), path)
+    if path.suffix.lower() == ".dxf":
+        return [f"{hull.place}: a lines plan is flat, and does not read back as a hull. A wireframe does."]
     return undrawable([hull.name], hull.place) if path.suffix.lower() == ".pdf" else []
 
 
 def export(hull: Hull, out: PathLike, *, wireframe: bool = False, on_note: Callable[[str], None] | None = None) -> Path:
-    """Write surfaces (.step, .iges, .3dm), a mesh (.stl, .obj, .ply, .glb), wetted panels (.gdf), sections (.csv, .gf)
-    or a lines plan (.dxf, .pdf, .svg). With `wireframe`, a .dxf holds the lines in three dimensions.
+    """Write surfaces (.step, .iges, .3dm), a mesh (.stl, .obj, .ply, .glb), wetted panels (.gdf, .mar), sections
+    (.csv, .gf, .out) or a lines plan (.dxf, .pdf, .svg). With `wireframe`, a .dxf holds the lines in three dimensions.
 
     `on_note` is told how the file differs from the hull, such as the deviation of a solid lofted from a mesh.
     """
@@ -57,6 +59,10 @@ def export(hull: Hull, out: PathLike, *, wireframe: bool = False, on_note: Calla
     write = write_wires if wireframe else _lines if kind.drawing else function(kind.writer)
     with replacing_file(path, hull.sources) as staged:
         notes = write(hull, staged)
+        if on_note and (kind.proved or wireframe):
+            from hullkit.reports.reading_back import losses
+
+            notes += losses(hull, staged, wetted=kind.proved == "wetted")
     if on_note:
         for note in notes:
             on_note(note)

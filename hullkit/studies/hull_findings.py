@@ -1,6 +1,7 @@
 """The independent check of a hull."""
 
 import os
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -9,10 +10,12 @@ from hullkit.audit.findings import Finding, Findings
 from hullkit.audit.stated_table import compared
 from hullkit.audit.typing_errors import typing_errors
 from hullkit.audit.volumes import disagreements, volumes
+from hullkit.drawings.charts.text_plan import text_plan
 from hullkit.files import PathLike
 from hullkit.geometry.flaws import UnsoundMeshError
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.offsets import Offsets
 from hullkit.vessel_file.loading import load_hull
 
 
@@ -28,7 +31,7 @@ def hull_findings(
     that cannot be closed.
 
     `against` is a stated hydrostatic table to compare within `tolerance` per cent. `picture` is a .png, .svg or .pdf
-    to write, which marks each finding.
+    to write, which marks each finding and shows the sections as they were read.
     """
     sources = [Path(each) for each in (hull, against) if isinstance(each, str | os.PathLike)]
     if isinstance(hull, str | os.PathLike):
@@ -58,18 +61,26 @@ def hull_findings(
     said = {finding.message for finding in findings}
     notes += [note for note in (*hull.notes, *failures) if note not in said]
     return _pictured(
-        Findings(tuple(findings), hull.volume, found, tuple(comparisons), tuple(notes)),
+        Findings(tuple(findings), hull.volume, found, tuple(comparisons), tuple(notes), _reading(hull)),
         hull.mesh,
         picture,
         [*sources, *hull.sources],
+        hull.offsets and (hull.offsets.typed or hull.offsets),
     )
 
 
-def _pictured(result: Findings, mesh: Mesh, picture: PathLike | None, sources: list[Path]) -> Findings:
+def _reading(hull: Hull) -> tuple[str, ...]:
+    spans = (f"{name} = {low:z.4g} to {high:z.4g}" for name, (low, high) in zip("xyz", hull.bounds.T, strict=True))
+    return (*hull.record.reading, f"The hull spans {', '.join(spans)} m, with its bow at the greatest x.")
+
+
+def _pictured(
+    result: Findings, mesh: Mesh, picture: PathLike | None, sources: list[Path], offsets: Offsets | None = None
+) -> Findings:
     if picture is not None:
         from hullkit.drawings.charts.marked_hull import marked_hull
         from hullkit.drawings.figures import write_picture
 
         marks = [(finding.severity, finding.message, finding.points) for finding in result.findings]
-        write_picture(marked_hull(mesh, marks), Path(picture), sources)
-    return result
+        write_picture(marked_hull(mesh, marks, offsets), Path(picture), sources)
+    return replace(result, plan=tuple(text_plan(mesh)))

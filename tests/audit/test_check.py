@@ -8,9 +8,9 @@ from PIL import Image
 import hullkit as hk
 from hullkit.audit.shape import facing_aft, self_intersections
 from hullkit.audit.typing_errors import typing_errors
-from hullkit.formats.offsets.grids.grid_levels import Particulars
+from hullkit.formats.components import HullFile, Particulars
+from hullkit.formats.offsets.offset_table import read_table
 from hullkit.formats.reading_keys import ReadingKeys
-from hullkit.formats.sections.section_file import read_components
 from tests import hulls
 from tests.repair.test_mending import block, stl
 
@@ -44,7 +44,7 @@ def ship_table():
 
 
 def slips(saved, rows):
-    (body,), _ = read_components(saved(hulls.table(*rows), "a.csv"), ReadingKeys(), Particulars())
+    (body,), _ = read_table(HullFile(saved(hulls.table(*rows), "a.csv"), ReadingKeys(), Particulars()))
     return [finding.message for finding in typing_errors(body.offsets)[0]]
 
 

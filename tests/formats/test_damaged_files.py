@@ -10,6 +10,8 @@ import pytest
 import hullkit as hk
 from hullkit.formats import limits
 from tests import hulls
+from tests.formats import drawn
+from tests.formats.test_faulty_readings import FILES
 from tests.formats.test_saved_ways import NAMED, ROWS, aligned, joined, workbook
 from tests.repair.test_mending import block, stl, without
 
@@ -31,6 +33,26 @@ SAMPLES = {
     + "".join(f"f {n} {n + 1} {n + 2}\n" for n in range(1, 37, 3)),
     "box.stl": stl(without(block(splits=1), 2, 6)),
     "book.xlsx": workbook([row[:1] + row[6:] for row in ROWS[::3]]),
+    "box.fbm": drawn.freeship(),
+    "box.ftm": drawn.freeship(text=True),
+    "box.3dm": drawn.rhino(drawn.rhino_box),
+    "mesh.3dm": drawn.rhino(lambda model: model.Objects.AddMesh(drawn.rhino_mesh())),
+    "pieces.dxf": drawn.dxf(drawn.station_pieces),
+    "frames.txt": "3\n" + "".join(f"{x}\n3\n0 0 1\n2 0.5 1\n2 2 0\n" for x in (0, 9, 20)),
+    "pdstrip.out": "3 T 2\n" + "".join(f"{x} 3 0\n0 2 2\n0 0.5 2\n" for x in (0, 9, 20)),
+    **{
+        name: (FILES / name).read_bytes()
+        for name in (
+            "nemoh-box.dat",
+            "section-curves.igs",
+            "pairs-in-cells.csv",
+            "one-offset-per-row.csv",
+            "loftsman.csv",
+            "coaming-and-skeg.csv",
+            "surface-grid.xyz",
+            "thick-walls.obj",
+        )
+    },
     "stated.tsv": "draft\tvolume (m3)\tLCB\n1\t400\t20\n2\t800\t20\n",
 }
 PIECES = [
@@ -68,9 +90,11 @@ def damaged(data, chance):
     return data
 
 
+@pytest.mark.parametrize("seed", [1, pytest.param(8, marks=pytest.mark.slow)])
 @pytest.mark.parametrize("name", SAMPLES)
-def test_a_damaged_file_gives_a_sound_hull_or_a_refusal(saved, name, trials=120):
-    chance, sample = random.Random(name), SAMPLES[name]
+def test_a_damaged_file_gives_a_sound_hull_or_a_refusal(saved, name, seed):
+    chance, sample, trials = random.Random(name * seed), SAMPLES[name], 40 * seed
+    trials //= 8 if name.endswith((".3dm", ".igs")) else 1  # each of these starts a process
     read = 0
     for _ in range(trials):
         path = saved(damaged(sample if isinstance(sample, bytes) else sample.encode(), chance), name)
@@ -84,6 +108,17 @@ def test_a_damaged_file_gives_a_sound_hull_or_a_refusal(saved, name, trials=120)
         except hk.HullkitError as error:
             assert name in str(error)
     assert read < trials
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["box.fbm", "box.ftm", "box.3dm", "pieces.dxf", "frames.txt", "pdstrip.out", "nemoh-box.dat", "section-curves.igs"],
+)
+def test_a_file_that_is_cut_short_is_refused(saved, name):
+    sample = SAMPLES[name]
+    for share in (0.5, 0.7, 0.9):
+        with pytest.raises(hk.HullkitError, match=name):
+            hk.load_hull(saved(sample[: int(share * len(sample))], name))
 
 
 def packed(size):
@@ -101,11 +136,19 @@ def packed(size):
         ("a.gdf", lambda: "a\n1 9.8\n0 0\n9000000\n", "5,000,000 triangles"),
         ("a.csv", lambda: ("1," * 1500 + "\n") * 1500, "2,000,000 cells"),
         ("a.csv", lambda: hulls.table(["x", 0, 1], *([x, 1, 1] for x in range(2500))), "2,000 stations"),
+        ("a.fbm", lambda: drawn.freeship(faces=drawn.HALF_BOX * 30), "100 faces"),
+        ("a.dxf", lambda: drawn.dxf(lambda space: [space.add_line((n, 0), (n, 1)) for n in range(101)]), "100 curves"),
+        (
+            "a.3dm",
+            lambda: drawn.rhino(lambda model: [model.Objects.AddPoint(n, 0, 0) for n in range(101)]),
+            "100 curves",
+        ),
         ("a.stl.gz", lambda: gzip.compress(bytes(1_000_000)) * 30, "bytes, unpacked"),
         ("a.xlsx", lambda: packed(30_000_000), "bytes, unpacked"),
     ],
 )
 def test_a_file_past_a_limit_is_refused(saved, monkeypatch, name, content, what):
-    monkeypatch.setattr(limits, "BYTES", 20_000_000)
+    for limit, value in (("BYTES", 20_000_000), ("CURVES", 100), ("CONTROL_FACES", 100)):
+        monkeypatch.setattr(limits, limit, value)
     with pytest.raises(hk.HullkitError, match=f"limit of .*{what}"):
         hk.load_hull(saved(content(), name))

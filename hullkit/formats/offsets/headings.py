@@ -9,7 +9,9 @@ from hullkit.formats.tables.cell_values import UNIT, Quantity, plain, quantity, 
 Group = Literal["y", "z", "buttock"]  # what the cells under a title are
 Kind = Literal["x", "station", "frame", "level", "number", "waterline", "buttock", "y", "z", "group", "other"]
 
-_BREADTHS = r"(?:half[ -]?)?(?:breadths?|widths?)|half[ -]?beams?|h[./]?b\.?|offsets?|ordinates?"
+_BREADTHS = (
+    r"(?:half[ -]?|1/2 ?)?(?:breadths?|widths?)|1/2 ?(?:[wb]|beam)|half[ -]?beams?|h[./]?b\.?|offsets?|ordinates?"
+)
 _HEIGHTS = r"heights?|hts?\.?|hab"
 _FILLER = r"\b(?:of|at|on|from|above|below|the|side|edge|line|no\.?|nr\.?|number|moulded|molded)\b|#"
 _DATUM = r"\b(?:from|above|below|off) (?:the )?(?:base ?(?:line)?|b\.?l\.?|cent(?:re|er) ?line|c\.?l\.?|a\.?p\.?)"
@@ -17,7 +19,7 @@ _BRACKETED_UNIT = re.compile(rf"[(\[] ?({UNIT}) ?[)\]]|(?<=[a-z]) (mm|cm|m|ft)$"
 _WATERLINE = r"w\.?l\.?|water ?lines?|z ?=?|t ?=|d ?=|draft|draught"
 _BUTTOCK = r"butt(?:ock)?s?\.?|btk\.?|bt|b\.?l?\.?|y ?="
 _DESIGN = r"\(?\b(?:[dl]\.?w\.?l\b\.?|cwl\b|design (?:waterline|wl|draft|draught))\)?"
-_ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii")
+_ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
 _CORNERS: dict[Kind, str] = {
     "x": r"x|x ?/ ?l(pp)?|x pos\w*|length|dist(ance|\.)?|positions?|long(itudinal)?( position)?|station (x|position)",
     "station": r"st[an]?s?\.?|stations?|sections?|sec\.?|ord(inate)?s?\.?|spant",
@@ -32,7 +34,7 @@ _KNUCKLES = re.compile(r"((upper|lower|inner|outer) )?(chine|knuckle|point|botto
 _BASE = re.compile(r"b\.?l\.?|base ?(line)?|tan(gent)?|(half )?siding|flat( bottom)?|fob")
 _NOT_THE_HULL = re.compile(
     r"(sectional |section )?area.*|remarks?|notes?|comments?|sm|s\.m\.|simpson.*|levers?|total|sum|spacing|"
-    r"diag.*|bulwark.*|(cap ?)?rail.*|forecastle.*|f'?c'?sle.*|poop.*|camber|crown|deck (cent(re|er).*|cl)"
+    r"diag.*|bulwark.*|(cap ?)?rail.*|fore?c(ast|')le.*|f'?o?'?c'?s'?le.*|poop.*|camber|crown|deck (cent(re|er).*|cl)"
 )
 
 
@@ -48,6 +50,8 @@ class Heading:
     unit: str | None = None  # of the cells below it
     hyphenated: bool = False  # WL-2: whether that is a minus is for the other headings to show
     may_count: bool = False  # WL 2: a height, or only the second waterline
+    signed: bool = False  # WL + 1: so far from the design waterline
+    guessed: bool = False  # a line whose name is not a known one
 
     @property
     def is_line(self) -> bool:
@@ -62,6 +66,11 @@ def title_group(text: str) -> Group | None:
     if breadths and heights:
         return None if re.search(r"\band\b|&", text) else "y"
     return "y" if breadths else None if not heights else "buttock" if "buttock" in text else "z"
+
+
+def is_known(found: Heading | None) -> bool:
+    """Whether its words alone say what it is."""
+    return found is not None and not found.guessed
 
 
 def corner_kinds(text: str) -> list[Kind]:
@@ -107,6 +116,7 @@ def _plane(text: str, words: str, decimal: str, group: Group | None) -> Heading 
         return Heading("number", text, level=level, group=group)
     if _BASE.fullmatch(words):
         return Heading("waterline", text, "base")
+    words = re.sub(rf"^{_DESIGN} ?([-+])(?= ?\d)", r"wl \1", words)
     if re.search(_DESIGN, words):
         rest = plain(re.sub(rf"{_DESIGN}|\b({_WATERLINE})|[()=]", " ", words))
         level = quantity(rest, decimal)
@@ -116,9 +126,12 @@ def _plane(text: str, words: str, decimal: str, group: Group | None) -> Heading 
         match = re.fullmatch(rf"(?:{pattern})(-?) ?(.+)", words) or re.fullmatch(rf"()(.+?) ?(?:{pattern})", words)
         if match and match[2] in _ROMAN:
             return Heading(kind, text, level=Quantity(_ROMAN.index(match[2]) + 1), may_count=True)
+        signed = match and re.fullmatch(r"([-+]) ?(.+)", match[2])
+        if kind == "waterline" and signed and (level := quantity(signed[2], decimal)):
+            return Heading(kind, text, level=level._replace(value=float(f"{signed[1]}1") * level.value), signed=True)
         if match and (level := quantity(match[2].strip("()= "), decimal)):
             may_count = match[2].isdigit() and "=" not in words and not words.startswith(("z", "dra"))
-            return Heading(kind, text, level=level, hyphenated=bool(match[1]), may_count=may_count)
+            return Heading(kind, text, level=level, group=group, hyphenated=bool(match[1]), may_count=may_count)
     return None
 
 
@@ -134,7 +147,8 @@ def _named_line(text: str, words: str, group: Group | None) -> Heading | None:
     if name is None and group and not explicit and re.fullmatch(r"(plank|strake|lap|seam|garboard|panel) ?\d?", words):
         name = words
     if name is None:
-        return None
+        named = group is not None and bool(re.search(r"[^\W\d]", words))
+        return Heading("y" if group == "y" else "z", text, words, group=group, guessed=True) if named else None
     if group is None:
         return Heading("z" if name == "keel" else "y", text, name)
-    return Heading("y" if group == "y" else "z", text, name)
+    return Heading("y" if group == "y" else "z", text, name, group=group)

@@ -2,21 +2,20 @@
 
 from dataclasses import replace
 from itertools import pairwise
-from pathlib import Path
 
 import numpy as np
 
 from hullkit.errors import InputError, suggestion
 from hullkit.formats import limits
-from hullkit.formats.components import Component
+from hullkit.formats.components import Component, HullFile, Particulars, Sections, Triangles
 from hullkit.formats.offsets.grids.grid_blocks import find_blocks
 from hullkit.formats.offsets.grids.grid_layout import grid_offsets
-from hullkit.formats.offsets.grids.grid_levels import Particulars
 from hullkit.formats.offsets.headings import title_group
 from hullkit.formats.offsets.lists.points_layout import listed_offsets
+from hullkit.formats.offsets.lists.surface_grid import surface_grid
 from hullkit.formats.reading_keys import ReadingKeys
 from hullkit.formats.tables.cells import Sheet
-from hullkit.formats.tables.table_file import read_sheets
+from hullkit.formats.tables.table_file import data_sheets
 from hullkit.geometry.offsets import Offsets
 from hullkit.geometry.section_starts import from_keel
 
@@ -24,9 +23,11 @@ _GREATEST_SIZE = 150.0  # m, of a half-breadth or a depth
 _MOST_OBLONG = 200  # between any two of length, breadth and depth
 
 
-def read_table(path: Path, keys: ReadingKeys, ship: Particulars) -> tuple[list[Component], list[str]]:
-    sheets, notes = read_sheets(path, keys.decimal)
-    return [Component(table_offsets(sheets, keys, ship, str(path)))], notes
+def read_table(file: HullFile) -> Sections | Triangles:
+    sheets, notes = data_sheets(file.data, file.path, file.keys.decimal)
+    if len(sheets) == 1 and (grid := surface_grid(sheets[0], file.keys)):
+        return grid._replace(notes=(*notes, *grid.notes))
+    return Sections([Component(table_offsets(sheets, file.keys, file.ship, file.source))], notes)
 
 
 def table_offsets(sheets: list[Sheet], keys: ReadingKeys, ship: Particulars, source: str) -> Offsets:
@@ -44,7 +45,7 @@ def table_offsets(sheets: list[Sheet], keys: ReadingKeys, ship: Particulars, sou
     refusals = []
     for sheet in sorted(sheets, key=lambda sheet: "offset" not in (sheet.name or "").lower()):
         try:
-            offsets = listed_offsets(sheet, keys)
+            offsets = listed_offsets(sheet, keys, ship)
             blocks = [] if offsets else find_blocks(sheet, keys)
         except InputError as error:
             if sum(map(sheet.count, sheet.rows[:200])) > 20:

@@ -1,4 +1,4 @@
 """Other programs' files of sections.
 
-The way in is `section_file.read_components`.
+Each reader gives `Sections`, which `section_file.checked_components` checks.
 """

@@ -7,13 +7,12 @@ components. The hull is the parts that displace water.
 import re
 import unicodedata
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 
 from hullkit.arrays import Floats
 from hullkit.errors import InputError
-from hullkit.formats.components import Component
+from hullkit.formats.components import Component, HullFile, Sections
 from hullkit.formats.offsets.half_sections import half_section
 from hullkit.formats.reading_keys import ReadingKeys
 from hullkit.formats.sections.line_reader import LineReader, sections_text
@@ -35,8 +34,8 @@ class _Entry:
     place: str
 
 
-def read_ghs(path: Path, keys: ReadingKeys, _: object) -> tuple[list[Component], list[str]]:
-    (text, notes), source = sections_text(path, keys), str(path)
+def read_ghs(file: HullFile) -> Sections:
+    (text, notes), source, keys = sections_text(file), file.source, file.keys
     reader, keys = LineReader(text, source, comment="\\"), keys.defaulted(units="ft", bow="-x")
     shapes: dict[str, Shape] = {}
     components: dict[str, _Entry] = {}
@@ -62,7 +61,7 @@ def read_ghs(path: Path, keys: ReadingKeys, _: object) -> tuple[list[Component],
     notes += [f"{source}: GHS measures in feet, with x positive aft; here x runs forward from the same origin."]
     if others:
         notes.append(f"{source}: only the hull is read, not these parts: {', '.join(others)[:200]}.")
-    return [_body(component, keys, source) for component in hull], notes
+    return Sections([_body(component, keys, source) for component in hull], notes)
 
 
 def _shape(reader: LineReader) -> Shape:

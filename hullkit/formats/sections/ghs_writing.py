@@ -19,10 +19,9 @@ def write_ghs(hull: Hull, path: Path) -> list[str]:
     halved = centred(mesh) is mesh and asymmetry(mesh) < 1e-3
     sections = [(x, _one_loop(mesh, x, halved)) for x in telling_stations(mesh).tolist()]
     path.write_bytes(ghs_text(hull.name, [(x, loop) for x, loop in sections if len(loop)], halved).encode("ascii"))
-    note = (
-        f"{hull.place}: its sections are joined into one loop each, as GHS takes them. hullkit may not read them back."
+    return [f"{hull.place}: its sections are joined into one loop each, as GHS takes them."] * (
+        not halved or hull.bare is not hull
     )
-    return [note] * (not halved or hull.bare is not hull)
 
 
 def _one_loop(mesh: Mesh, x: float, halved: bool) -> Floats:

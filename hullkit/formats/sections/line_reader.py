@@ -1,13 +1,12 @@
 """Reading a file whose lines come in a fixed order."""
 
 import re
-from pathlib import Path
 
 from hullkit.errors import InputError
 from hullkit.formats import limits
-from hullkit.formats.reading_keys import TABLE_KEYS, ReadingKeys
+from hullkit.formats.components import HullFile
+from hullkit.formats.reading_keys import TABLE_KEYS
 from hullkit.formats.tables.cell_values import quantity
-from hullkit.formats.text import decoded, read_bytes
 
 
 class LineReader:
@@ -38,7 +37,8 @@ class LineReader:
     def numbers(self, count: int, what: str) -> list[float]:
         """The first `count` numbers of the next line."""
         line = self.text(what)
-        values = [quantity(word) for word in re.split(r"[\s,]+", line, maxsplit=count)[:count]]
+        words = re.split(r"[\s,]+", line, maxsplit=count)[:count]
+        values = [quantity(re.sub(r"(?<=[\d.])[dD](?=[-+\d])", "e", word)) for word in words]  # as Fortran may write
         numbers = [value.value for value in values if value and not value.unit]
         if len(numbers) != count:
             raise InputError(f"{self.place}: '{line[:40]}' is not {what}. Check this line, and the counts above it.")
@@ -50,7 +50,7 @@ class LineReader:
         return int(value)
 
 
-def sections_text(path: Path, keys: ReadingKeys) -> tuple[str, list[str]]:
+def sections_text(file: HullFile) -> tuple[str, list[str]]:
     """The text of another program's file of sections, and notes of what was assumed."""
-    keys.refuse((*TABLE_KEYS, "half"), str(path), "a file of sections")
-    return decoded(read_bytes(path), str(path))
+    file.keys.refuse((*TABLE_KEYS, "half"), file.source, "a file of sections")
+    return file.text()

@@ -1,23 +1,24 @@
-"""Any file of sections, by its format's reader, with the checks that all must pass."""
+"""The checks that the sections of any file must pass."""
 
 from dataclasses import replace
-from pathlib import Path
 
 from hullkit.errors import InputError
-from hullkit.formats.components import Component
-from hullkit.formats.offsets.grids.grid_levels import Particulars
+from hullkit.formats.components import Curves, HullFile, Sections
 from hullkit.formats.offsets.offset_table import checked_offsets, keel_height
-from hullkit.formats.reading_keys import SURFACE_KEYS, ReadingKeys
-from hullkit.formats.registry import READ, function
-from hullkit.formats.text import format_suffix
+from hullkit.formats.reading_keys import SURFACE_KEYS
+from hullkit.formats.sections.curves import curve_sections
 
 
-def read_components(path: Path, keys: ReadingKeys, ship: Particulars) -> tuple[list[Component], list[str]]:
-    """The hull's offsets, and notes of what was assumed. A file with no known extension is taken as a table."""
-    keys.refuse(SURFACE_KEYS, str(path), "a table of offsets")
-    if keys.bow not in (None, "+x", "-x"):
-        raise InputError(f'{path}, bow: stations lie along x. Give "+x" or "-x".')
-    components, notes = function(READ.get(format_suffix(path), READ[".csv"]).sections)(path, keys, ship)
+def checked_components(found: Sections | Curves, file: HullFile) -> Sections:
+    """From aft forward, on their baseline, and with their ends."""
+    path, keys = file.source, file.keys
+    if isinstance(found, Curves):
+        found = curve_sections(found, file)
+    else:
+        keys.refuse(SURFACE_KEYS, path, "a table of offsets")
+        if keys.bow not in (None, "+x", "-x"):
+            raise InputError(f'{path}, bow: stations lie along x. Give "+x" or "-x".')
+    components, notes = found
     tables = [checked_offsets(each.offsets) for each in components]
     if keys.baseline == "keel":
         keel = min(map(keel_height, tables))
@@ -33,4 +34,4 @@ def read_components(path: Path, keys: ReadingKeys, ship: Particulars) -> tuple[l
             if getattr(keys, end) and getattr(tables[0], end)
         ]
         tables = [replace(own, stem=keys.stem or own.stem, stern=keys.stern or own.stern) for own in tables]
-    return [replace(each, offsets=offsets) for each, offsets in zip(components, tables, strict=True)], notes
+    return Sections([replace(each, offsets=own) for each, own in zip(components, tables, strict=True)], notes)

@@ -1,21 +1,18 @@
 """ShipX and VERES geometry files (.mgf): x from amidships and positive aft, each section from deck to keel."""
 
-from pathlib import Path
-
 import numpy as np
 
 from hullkit.errors import InputError
-from hullkit.formats.components import Component
+from hullkit.formats.components import Component, HullFile, Sections
 from hullkit.formats.offsets.half_sections import half_section
-from hullkit.formats.reading_keys import ReadingKeys
 from hullkit.formats.sections.line_reader import LineReader, sections_text
 from hullkit.geometry.offsets import Offsets
 
 _TITLE_LINES = 4
 
 
-def read_shipx(path: Path, keys: ReadingKeys, _: object) -> tuple[list[Component], list[str]]:
-    (text, notes), source = sections_text(path, keys), str(path)
+def read_shipx(file: HullFile) -> Sections:
+    (text, notes), source, keys = sections_text(file), file.source, file.keys
     reader = LineReader(text, source)
     reader.next = min(_TITLE_LINES, len(reader.lines))
     (lpp,) = reader.numbers(1, "the length between perpendiculars")
@@ -34,4 +31,6 @@ def read_shipx(path: Path, keys: ReadingKeys, _: object) -> tuple[list[Component
         pairs = [reader.numbers(2, "a point's y and z") for _ in range(count)]
         sections.append(half_section(keys.x(x), np.array([(keys.length(y), keys.z(z)) for y, z in pairs]), place))
     note = f"{source}: ShipX measures x aft from amidships; here it runs forward from the aft perpendicular."
-    return [Component(Offsets(tuple(sections), source, (note,), lpp=keys.length(lpp), unit_known=True))], notes
+    return Sections(
+        [Component(Offsets(tuple(sections), source, (note,), lpp=keys.length(lpp), unit_known=True))], notes
+    )

@@ -1,4 +1,4 @@
 """Files of triangles, panels and surfaces.
 
-The way in is `surface_file.read_surface`.
+Each reader gives `Triangles`, which `surface_file.placed_surface` closes; or `Curves`, where there is no surface.
 """

@@ -4,36 +4,38 @@ import io
 import logging
 import re
 import warnings
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
 from hullkit.arrays import Floats, Ints
 from hullkit.errors import HullkitError, InputError
 from hullkit.formats import limits
-from hullkit.formats.components import Triangles
-from hullkit.formats.reading_keys import ReadingKeys
+from hullkit.formats.components import HullFile, Triangles
 from hullkit.formats.text import decoded
 from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.polygons import joined, triangulated
 from hullkit.geometry.meshes.sections import asymmetry
 
 STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
 
 
-def read_mesh(data: bytes, suffix: str, source: str, *_: object) -> Triangles:
-    vertices, faces = _stl(data, source) if suffix == ".stl" else _by_trimesh(data, suffix[1:], source)
+def read_mesh(file: HullFile) -> Triangles:
+    data, source = file.data, file.source
+    own = {".stl": _stl, ".obj": _obj}.get(file.suffix)
+    vertices, faces = own(data, source) if own else _by_trimesh(data, file.suffix[1:], source)
     if not len(faces):
         raise InputError(f"{source}: this holds no triangles. Export the hull as a surface mesh.")
     if faces.min() < 0 or faces.max() >= len(vertices):
         raise InputError(f"{source}: a face uses a vertex that the file does not hold. Check that it is whole.")
-    if not (np.abs(vertices) < 1e9).all():
-        number = int(np.argmin((np.abs(vertices) < 1e9).all(axis=1))) + 1
-        raise InputError(f"{source}: vertex {number} is not a usable number. Export the mesh again.")
+    _refuse_unusable(vertices, source)
     return Triangles(vertices, faces)
 
 
-def read_glb(data: bytes, suffix: str, source: str, keys: ReadingKeys, _: float) -> Triangles:
-    found = read_mesh(data, suffix, source)
-    if keys.up is not None:
+def read_glb(file: HullFile) -> Triangles:
+    found, source = read_mesh(file), file.source
+    if file.keys.up is not None:
         return found
     up = _gltf_up(found.vertices, found.faces)
     return found._replace(up=up, notes=(f"{source}: {up} is taken as up. Give `up` if it is not.",))
@@ -65,13 +67,62 @@ def _stl(data: bytes, source: str) -> tuple[Floats, Ints]:
     return vertices, np.arange(len(vertices)).reshape(-1, 3)
 
 
+def _obj(data: bytes, source: str) -> tuple[Floats, Ints]:
+    """Read here, since trimesh splits each face from its first corner."""
+    limits.check_triangles(max(data.count(b"\nf"), data.count(b"\nv ") // 3), source)
+    text = decoded(data, source)[0].replace("\\\n", " ")
+    points, polygons, corners = [], [], 0
+    for number, line in enumerate(text.split("\n"), 1):
+        key, *words = line.partition("#")[0].split() or [""]
+        try:
+            if key == "v":
+                x, y, z = (float(word.replace(",", ".")) for word in words[:3])
+                points.append((x, y, z))
+            elif key == "f":
+                given = [int(word.partition("/")[0]) for word in words]
+                polygons.append([own - 1 if own >= 0 else len(points) + own for own in given])
+                corners += len(given)
+        except ValueError:
+            what = "a vertex of three numbers" if key == "v" else "a face of vertex numbers"
+            raise InputError(f"{source}, line {number}: this is not {what}. Export the mesh again.") from None
+    if not polygons and re.search(r"^surf\s", text, re.MULTILINE):
+        raise InputError(f"{source}: this holds NURBS surfaces and no faces. Export it as a mesh, or as IGES.")
+    limits.check_triangles(corners // 3, source)
+    return polygon_triangles(np.array(points).reshape(-1, 3), polygons, source)
+
+
+def polygon_triangles(vertices: Floats, polygons: Sequence[Sequence[int]], source: str) -> tuple[Floats, Ints]:
+    """Of a file's faces, which may be unsound."""
+    if any(min(own) < 0 or max(own) >= len(vertices) for own in polygons if len(own)):
+        raise InputError(f"{source}: a face uses a vertex that the file does not hold. Check that it is whole.")
+    limits.refuse_beyond(
+        max(map(len, polygons), default=0), limits.SECTION_POINTS, "corners in a face", source, "Split it."
+    )
+    _refuse_unusable(vertices, source)
+    return triangulated(vertices, polygons)
+
+
+def _refuse_unusable(vertices: Floats, source: str) -> None:
+    if not (np.abs(vertices) < 1e9).all():
+        number = int(np.argmin((np.abs(vertices) < 1e9).all(axis=1))) + 1
+        raise InputError(f"{source}: vertex {number} is not a usable number. Export the mesh again.")
+
+
+def _own_faces(part: Any, source: str) -> tuple[Floats, Ints]:
+    """A PLY file's faces as it lists them, where they are not all triangles."""
+    listed = part.metadata.get("_ply_raw", {}).get("face", {}).get("data", {})
+    names = listed.dtype.names if isinstance(listed, np.ndarray) else listed
+    for name in {"vertex_indices", "vertex_index"} & set(names):
+        polygons = listed[name]["f1"] if isinstance(listed, np.ndarray) else listed[name]
+        if len(polygons) != len(part.faces):
+            return polygon_triangles(np.asarray(part.vertices), [own.tolist() for own in polygons], source)
+    return np.asarray(part.vertices), np.asarray(part.faces, dtype=np.int64).reshape(-1, 3)
+
+
 def _by_trimesh(data: bytes, kind: str, source: str) -> tuple[Floats, Ints]:
     import trimesh
 
-    if kind == "obj":
-        limits.check_triangles(data.count(b"\nf "), source)
-        data = decoded(data, source)[0].encode()
-    elif kind == "ply":
+    if kind == "ply":
         for element, stated in re.findall(rb"element (\w+) (\d{1,30})", data[:4000]):
             limits.check_triangles(int(stated) // (1 if element == b"face" else 3), source)
     logging.getLogger("trimesh").setLevel(logging.CRITICAL)
@@ -85,12 +136,8 @@ def _by_trimesh(data: bytes, kind: str, source: str) -> tuple[Floats, Ints]:
                 (matrix, scene.geometry[name]) for matrix, name in placed if hasattr(scene.geometry[name], "faces")
             ]
             limits.check_triangles(sum(len(part.faces) for _, part in parts), source)
-            vertices, faces, count = [np.empty((0, 3))], [np.empty((0, 3), dtype=np.int64)], 0
-            for matrix, part in parts:
-                vertices.append(np.asarray(part.vertices) @ matrix[:3, :3].T + matrix[:3, 3])
-                faces.append(np.asarray(part.faces, dtype=np.int64).reshape(-1, 3) + count)
-                count += len(part.vertices)
-            return np.concatenate(vertices), np.concatenate(faces)
+            meshes = [(matrix, *_own_faces(part, source)) for matrix, part in parts]
+            return joined([(own @ matrix[:3, :3].T + matrix[:3, 3], faces) for matrix, own, faces in meshes])
     except HullkitError:
         raise
     except Exception as error:  # a damaged file can fail anywhere in the library

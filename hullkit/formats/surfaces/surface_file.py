@@ -1,20 +1,16 @@
-"""A closed mesh in hull axes, from a mesh, panel or CAD file."""
+"""A closed mesh in hull axes, from the triangles of a mesh, panel or CAD file."""
 
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 
 from hullkit.errors import InputError
 from hullkit.formats.components import Triangles
 from hullkit.formats.reading_keys import TABLE_KEYS, ReadingKeys
-from hullkit.formats.registry import READ, function
-from hullkit.formats.text import format_suffix, read_bytes
 from hullkit.geometry.flaws import Flaw, UnsoundMeshError
 from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.geometry.meshes.sections import asymmetry
 from hullkit.repair.mending import repaired
-from hullkit.units import METRES_PER_UNIT
 
 _LONGEST = 600.0  # m
 
@@ -27,21 +23,13 @@ class SurfaceFile:
     cad: object = None  # the file's own shape, in hull axes and millimetres
 
 
-def read_surface(path: Path, keys: ReadingKeys, draft: float | None, tolerance: float) -> SurfaceFile:
-    """`tolerance` is for meshing a CAD file."""
-    suffix, source, data = format_suffix(path), str(path), read_bytes(path)
-    keys.refuse((*TABLE_KEYS, "camber", "stem", "stern"), source, "a mesh or a CAD file")
-    return placed_surface(function(READ[suffix].surface)(data, suffix, source, keys, tolerance), source, keys, draft)
-
-
 def placed_surface(found: Triangles, source: str, keys: ReadingKeys, draft: float | None) -> SurfaceFile:
     """In hull axes, and repaired."""
     vertices, faces, declared, shape, notes = found.vertices, found.faces, found.unit, found.cad, list(found.notes)
     keys = keys.defaulted(up=found.up) if found.up else keys
-    if keys.units is None and declared is None:
-        notes.append(f"{source}: the file states no unit, so it is read in metres. Give `units` if it is not.")
-    metres = METRES_PER_UNIT[keys.units] if keys.units else declared or 1.0
-
+    keys.refuse((*TABLE_KEYS, "camber", "stem", "stern"), source, "a mesh or a CAD file")
+    metres, assumed = keys.metres(declared, source)
+    notes += assumed
     matrix = keys.placement(source, metres)
     vertices = vertices @ matrix[:, :3].T + matrix[:, 3]
     if keys.baseline == "keel":
@@ -49,6 +37,8 @@ def placed_surface(found: Triangles, source: str, keys: ReadingKeys, draft: floa
         vertices[:, 2] -= keel
         matrix[2, 3] -= keel
     _check_size(Mesh(vertices, faces), keys, source)
+    if draft is None and found.waterline is not None and keys.up in (None, "+z"):
+        draft = float(matrix[2, 2] * found.waterline + matrix[2, 3])
     mesh, repairs = repaired(vertices, faces, source, draft=draft, half=keys.half)
     notes += _attitude(mesh, keys, source)
     if shape is not None and declared:

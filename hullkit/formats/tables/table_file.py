@@ -10,7 +10,11 @@ from hullkit.formats.text import decoded, format_suffix, read_bytes
 
 def read_sheets(path: Path, decimal: str | None = None) -> tuple[list[Sheet], list[str]]:
     """The cells of a text table or a workbook, and notes of what was assumed."""
-    source, data = str(path), read_bytes(path)
+    return data_sheets(read_bytes(path), path, decimal)
+
+
+def data_sheets(data: bytes, path: Path, decimal: str | None) -> tuple[list[Sheet], list[str]]:
+    source = str(path)
     if data.startswith(b"PK\x03\x04") or format_suffix(path) in (".xlsx", ".xlsm"):
         return workbook_sheets(data, source, decimal), []
     text, notes = decoded(data, source)

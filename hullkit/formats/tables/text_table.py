@@ -9,10 +9,13 @@ from hullkit.formats.tables.aligned_text import aligned_rows
 from hullkit.formats.tables.cell_values import GROUPED, quantity
 from hullkit.formats.tables.cells import Row, Sheet, ambiguous_mark
 
-_COMMENT = re.compile(r'[ \t"]*(#(?!N/A|[A-Z/0]+[!?]|\d+ +[^\W\d][^,;\t]*[,;\t])|%|//|!|```)')
+_COMMENT = re.compile(
+    r'[ \t"]*(#(?!N/A|"?(?:[,;\t] ?"?[-+]?[\d.][^,;\t]*){2}|[A-Z/0]+[!?]|\d+ +[^\W\d][^,;\t]*[,;\t])|%|//|!|```)'
+)
 _COMMENTED_HEADINGS = re.compile(r'[ \t"]*[#%] *((?:x|station)\s*[,;\t ]\s*(?:[-\d]|y\b|wl).*)', re.IGNORECASE)
 _REMARK = re.compile(r' # (?!\d+[^,;\t]*[,;\t] *"?[-\d])')  # but not the mark in a name such as Tank # 2
 _OPEN_CELL = re.compile(r'(^|[,;\t])"[^"]+$')
+_PAIR = re.compile(r"\(?-?\d*\.\d+(, ?-?[\d.]+){1,2}\)?")  # a point in one cell
 _LONGEST_LINE = 200_000
 
 
@@ -64,7 +67,7 @@ def _delimiter(sample: list[str]) -> str | None:
     """None for spaces."""
 
     def numbers(cells: list[str] | tuple[str, ...]) -> int:
-        return sum(quantity(cell) is not None for cell in cells[:200] if cell)
+        return sum(quantity(cell) is not None or 2 * bool(_PAIR.fullmatch(cell)) for cell in cells[:200] if cell)
 
     # Decimal commas split into numbers too, so a rarer mark that does the job is preferred.
     tabular = [line for line in sample if len(re.findall(r"\d+", line[:2000])) > 1] or sample

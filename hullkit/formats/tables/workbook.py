@@ -33,6 +33,8 @@ def workbook_sheets(data: bytes, source: str, decimal: str | None) -> list[Sheet
             f"{source}: this is not a workbook that can be read ({error}). Save it again as .xlsx or .csv."
         ) from None
     pages = [(name, rows) for name, rows in pages if rows]
+    if not pages:
+        raise InputError(f"{source}: this workbook is empty, or its sheets are hidden. Give one that holds the table.")
     return [
         Sheet.of(f"{source}, sheet '{name}'" if len(pages) > 1 else source, rows, decimal, name=name)
         for name, rows in pages

@@ -5,14 +5,16 @@ from pathlib import Path
 import manifold3d
 
 from hullkit.audit.typing_errors import typing_errors
-from hullkit.errors import GeometryError, InputError
-from hullkit.formats.offsets.grids import grid_levels
+from hullkit.errors import GeometryError
+from hullkit.formats import components
+from hullkit.formats.components import Component, HullFile, Triangles
 from hullkit.formats.reading_keys import ReadingKeys
-from hullkit.formats.registry import READ
-from hullkit.formats.sections.section_file import read_components
-from hullkit.formats.surfaces.surface_file import SurfaceFile, read_surface
-from hullkit.formats.text import format_suffix
+from hullkit.formats.recognising import format_of
+from hullkit.formats.registry import function
+from hullkit.formats.sections.section_file import checked_components
+from hullkit.formats.surfaces.surface_file import SurfaceFile, placed_surface
 from hullkit.geometry.bodies import Assembly, Body
+from hullkit.geometry.flaws import counted
 from hullkit.geometry.hull import Hull, checked_density
 from hullkit.geometry.meshes.booleans import from_manifold
 from hullkit.geometry.record import Record
@@ -25,14 +27,22 @@ _MOST_CELLS_CHECKED = 3000  # for typing errors at every load; `check` takes any
 
 
 def read_hull(path: Path, keys: ReadingKeys, tolerance: float, ship: Particulars, sources: tuple[Path, ...]) -> Hull:
-    suffix, place = format_suffix(path), str(sources[0])
-    if suffix in READ and READ[suffix].surface:
-        return surface_hull(read_surface(path, keys, ship.draft, tolerance), ship, place, sources)
-    if suffix and suffix not in READ and path.is_file():
-        cure = "Save it as .xlsx or .csv." if suffix in (".xls", ".ods") else f"Give one of .toml, {', '.join(READ)}."
-        raise InputError(f"{path}: this kind of file cannot be read. {cure}")
+    file = HullFile(path, keys, components.Particulars(ship.lpp, ship.draft), tolerance)
+    kind, place = format_of(file), str(sources[0])
+    keys.refuse(("layers",) * (not kind.layered), file.source, "a file that has no layers")
+    found = function(kind.reader)(file)
+    if isinstance(found, Triangles):
+        hull = surface_hull(placed_surface(found, file.source, keys, ship.draft), ship, place, sources)
+        return hull.recorded(reading=(f"{kind.name}: {found.what or counted(len(found.faces), 'triangle')}.",))
+    bodies, notes = checked_components(found, file)
+    reading = [line for body in bodies for line in body.offsets.described(kind.name)]
+    return _lofted(bodies, notes, file, ship, sources).recorded(reading=tuple(reading))
 
-    bodies, notes = read_components(path, keys, grid_levels.Particulars(ship.lpp, ship.draft))
+
+def _lofted(
+    bodies: list[Component], notes: list[str], file: HullFile, ship: Particulars, sources: tuple[Path, ...]
+) -> Hull:
+    path, keys, tolerance, place = file.path, file.keys, file.tolerance, str(sources[0])
     if bodies[0].offsets.starboard:
         table = bodies[0].offsets
         whole, said = lofted_sides(table, tolerance, smooth=keys.interpolation == "smooth", camber=keys.camber)

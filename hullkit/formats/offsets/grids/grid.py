@@ -2,16 +2,18 @@
 
 import re
 from dataclasses import dataclass, replace
+from difflib import get_close_matches
 
-from hullkit.errors import InputError, suggestion
+from hullkit.errors import InputError
 from hullkit.formats.offsets.grids.grid_blocks import Block, Cell
-from hullkit.formats.offsets.headings import Group, Heading, corner_kinds, heading, title_group
+from hullkit.formats.offsets.headings import Group, Heading, corner_kinds, heading, is_known, title_group
 from hullkit.formats.offsets.station_labels import station_label
 from hullkit.formats.tables.cell_values import Quantity, plain, unit_named
 
 _NAMED = ("keel_z", "chine_y", "chine_z", "deck_y", "deck_z", "point_y", "point_z")
 _MULTIPLIERS = re.compile(r"max(imum|\.)? ?(half ?-?)?(beam|breadth).*|multipliers?|factors?")
 _SUMMARY = re.compile(r"(totals?|sums?|σ|areas?|mean|average|max|min|volume|cw|awp|waterplane)\b.*")
+_CONTOUR = re.compile(r"[a-z &.]*\b(contours?|profiles?|outlines?|endings?)\b\D*")
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +65,12 @@ def grid_of(block: Block, stations: int | None = None) -> Grid:
             if label in ends:
                 raise InputError(f"{block.place(row[0])}: the {label} is given twice. Remove one.")
             ends[label] = row
+        elif _CONTOUR.fullmatch(label):
+            notes.append(
+                f"{block.place(row[0])}: '{row[0].text[:40]}' is left out, since its datum is not known. To use it, "
+                f"name "
+                "it stem or stern, and give the x at which each waterline ends."
+            )
         elif _SUMMARY.fullmatch(label) or (block.sideways and re.fullmatch("remarks?|notes?|sm", label)):
             notes.append(f"{block.place(row[0])}: '{row[0].text[:40]}' is not a station, and is left out.")
         else:
@@ -130,7 +138,7 @@ def _heading_rows(block: Block) -> int:
 
 def _is_title(text: str, *, alone: bool, above: bool) -> bool:
     found = heading(text, ".")
-    if found is None or found.kind == "level":
+    if found is None or found.kind == "level" or not is_known(found):
         return (alone or above) and title_group(text) is not None
     return found.kind == "group"
 
@@ -139,7 +147,7 @@ def _corner(parts: list[Cell], block: Block) -> Heading:
     """What the stations' labels are."""
     found = [heading(piece, ".") for part in parts for piece in (part.text, *re.split(r"[/\\|]", part.text))]
     named = [item for item in found if item and item.kind in ("x", "station", "frame")]
-    corner = named[0] if named else Heading("other", "")
+    corner = named[0] if named else Heading("other", " ".join(part.text for part in parts))
     return replace(corner, unit=corner.unit or _unit(parts))
 
 
@@ -157,11 +165,16 @@ def _heading(parts: list[Cell], block: Block, group: Group | None, has_numbers: 
     if each[1:] and name and below and below.kind == "number" and name.kind in ("waterline", "buttock", "number"):
         found = replace(name, level=below.level, may_count=False, hyphenated=False)  # a name over its height
     found = found or heading(" ".join(texts), decimal, group) or each[-1]
-    if found is None and not has_numbers:
+    if not is_known(found) and not has_numbers:
         return Heading("other", texts[-1][:40])
+    if found is None and not re.search(r"^\W*\d", texts[-1]):  # a line, if its name comes again
+        found = Heading("y", texts[-1][:40], plain(texts[-1][:40]), guessed=True)
     if found is None or found.kind == "level":
-        raise InputError(
-            f"{block.place(parts[-1])}: the heading '{texts[-1][:40]}' is not a waterline's height. "
-            + suggestion(texts[-1][:40], _NAMED)
-        )
+        raise unknown_heading(block.place(parts[-1]), texts[-1][:40])
     return replace(found, unit=found.unit or unit)
+
+
+def unknown_heading(place: str, text: str) -> InputError:
+    cure = "Give its height; or if it is a line of the hull, give both its heights and its half-breadths."
+    cure = next((f"Was '{name}' meant?" for name in get_close_matches(text.lower(), _NAMED, n=1)), cure)
+    return InputError(f"{place}: the heading '{text}' is not a waterline's height. {cure}")

@@ -8,7 +8,7 @@ import numpy as np
 
 from hullkit.arrays import Floats
 from hullkit.errors import InputError
-from hullkit.formats.offsets.headings import Group, corner_kinds, heading, title_group
+from hullkit.formats.offsets.headings import Group, corner_kinds, heading, is_known, title_group
 from hullkit.formats.offsets.station_labels import look_numbered, station_label
 from hullkit.formats.reading_keys import ReadingKeys
 from hullkit.formats.tables.cell_values import means_no_hull
@@ -64,7 +64,7 @@ def find_blocks(sheet: Sheet, keys: ReadingKeys) -> list[Block]:
 
 def _is_line(sheet: Sheet, text: str, group: Group | None = None) -> bool:
     found = heading(text, sheet.decimal, group)
-    return bool(found and found.is_line)
+    return bool(found and found.is_line and is_known(found))
 
 
 def _is_worded_station(sheet: Sheet, text: str) -> bool:
@@ -90,8 +90,9 @@ def _is_header(sheet: Sheet, row: Row, width: int) -> bool:
 def _spans_columns(sheet: Sheet, row: Row) -> bool:
     """Whether this is a row of titles over groups of columns, such as Half-breadths and Heights."""
     found = [heading(text, sheet.decimal) for text in row.cells[1:] if text]
-    titles = [item for item in found if item and item.kind in ("group", "level")]
-    return bool(titles) and not sheet.count(row) and not any(item and item.is_line for item in found)
+    titles = [item for item in found if item and (item.kind in ("group", "level") or item.guessed)]
+    named = [item for item in found if item and item.is_line and (is_known(item) or len(found) > 3)]
+    return bool(titles) and not sheet.count(row) and not named
 
 
 def _block(sheet: Sheet, above: list[Row], header: Row, body: list[Row]) -> Block:
@@ -105,7 +106,12 @@ def _block(sheet: Sheet, above: list[Row], header: Row, body: list[Row]) -> Bloc
     if not full:
         raise InputError(f"{sheet.place(header)}: there are no offsets below these headings.")
     sideways, notes = _orientation(sheet, header, [row for row in full if not _is_profile(sheet, row)] or full)
-    body = _without_remarks(sheet, body, header, sideways)
+    kept = _without_remarks(sheet, body, header, sideways)
+    lines = {row.line for row in kept}
+    if passed := [row for row in body if row.line not in lines and sheet.count(row)]:
+        more = f", and {len(passed) - 1} more below it," * bool(passed[1:])
+        notes += (f"{sheet.place(passed[0])}: '{passed[0].filled[0][:40]}'{more} is not read as part of the hull.",)
+    body = kept
 
     width = max(row.extent for row in [header, *body])
     for row in body:
@@ -166,6 +172,8 @@ def _orientation(sheet: Sheet, header: Row, rows: list[Row]) -> tuple[bool, tupl
     ]
     upright = sum(_is_line(sheet, text) for text in across) + sum(_is_worded_station(sheet, text) for text in down)
     sideways = sum(_is_line(sheet, text) for text in down) + sum(_is_worded_station(sheet, text) for text in across)
+    # A name that comes twice, for heights and for half-breadths, is a line's.
+    upright, sideways = upright + _twice(sheet, across), sideways + _twice(sheet, [row.cells[0] for row in rows])
     if upright != sideways:
         return sideways > upright, ()
 
@@ -203,6 +211,10 @@ def _orientation(sheet: Sheet, header: Row, rows: list[Row]) -> tuple[bool, tupl
         f"{sheet.place(header)}: the first {first} is taken as the stations, and the first {second} as the waterlines."
     )
     return bool(turned), (note,)
+
+
+def _twice(sheet: Sheet, texts: list[str]) -> int:
+    return sum(count == 2 for text, count in Counter(texts).items() if text and not station_label(text, sheet.decimal))
 
 
 def _is_monotonic(values: list[float]) -> bool:

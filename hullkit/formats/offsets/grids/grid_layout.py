@@ -1,19 +1,23 @@
 """The grid layouts: half-breadths on waterlines, heights on buttocks and named lines, station by station."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
 from hullkit.errors import InputError
 from hullkit.formats import limits
+from hullkit.formats.components import Particulars
 from hullkit.formats.offsets.grids.grid import Grid, GridColumn, grid_of
 from hullkit.formats.offsets.grids.grid_blocks import Block
-from hullkit.formats.offsets.grids.grid_levels import Line, Particulars, grid_lines
+from hullkit.formats.offsets.grids.grid_levels import Line, grid_lines
 from hullkit.formats.offsets.grids.grid_section import SectionReader, StationRow
 from hullkit.formats.offsets.grids.grid_stations import grid_positions
+from hullkit.formats.offsets.grids.named_lines import paired_lines
 from hullkit.formats.offsets.table_units import with_stated_unit
 from hullkit.formats.reading_keys import ReadingKeys
 from hullkit.formats.tables.cell_values import Quantity
+from hullkit.geometry.flaws import counted
 from hullkit.geometry.offsets import Entry, Offsets, Profile
 from hullkit.lofting.outlines import listed
 
@@ -23,7 +27,8 @@ def grid_offsets(blocks: list[Block], keys: ReadingKeys, ship: Particulars, sour
     limits.check_offsets([len(row) for block in blocks for row in block.cells[1:]], source)
     keys.refuse(("half",), source, "a grid of half-breadths")
     grids = [grid_of(block, len(keys.stations or ()) or None) for block in blocks]
-    notes = [note for grid in grids for note in grid.notes]
+    grids, passed = paired_lines(grids)
+    notes = [*(note for grid in grids for note in grid.notes), *passed]
     marked = [column.heading.unit for grid in grids for column in (grid.stations, *grid.lines)]
     marked += [value.unit for grid in grids for column in grid.lines for value in _numbers(grid, column)]
     keys, assumed = with_stated_unit(keys, {id(block.sheet): block.sheet for block in blocks}.values(), marked)
@@ -59,14 +64,54 @@ def grid_offsets(blocks: list[Block], keys: ReadingKeys, ship: Particulars, sour
                     )
         limits.check_offsets([len(row.values) for row in rows], source)
 
+    notes += _signed_keel(rows, lines, source)
     reader = SectionReader(list({line.key: line for line in lines.values()}.values()), rows, keys.depth)
     sections = [reader.section(row) for row in rows]
     notes += [f"{source}: {what} (x = {listed(sorted(where))})." for what, where in reader.assumed.items()]
     stem, stern = (_profile(name, grids, lines, rows, keys) for name in ("stem", "stern"))
     known = keys.units is not None
-    return Offsets(
-        tuple(sections), source, tuple(notes), entries=tuple(entries), unit_known=known, stem=stem, stern=stern
-    )
+    table = Offsets(tuple(sections), source, tuple(notes), entries=tuple(entries), unit_known=known)
+    return replace(table, stem=stem, stern=stern, layout=_layout(grids, list(lines.values()), keys))
+
+
+def _layout(grids: list[Grid], lines: list[Line], keys: ReadingKeys) -> str:
+    parts = [f"a grid with a {'column' if grids[0].block.sideways else 'row'} for each station, in {keys.units or 'm'}"]
+    for kind, cells, axis in (("waterline", "half-breadths", "z"), ("buttock", "heights", "y")):
+        if levels := sorted({line.level for line in lines if line.kind == kind and line.level is not None}):
+            parts.append(f"{cells} on {counted(len(levels), kind)}, {axis} = {levels[0]:z.4g} to {levels[-1]:z.4g} m")
+    if names := ", ".join(dict.fromkeys(line.name for line in lines if line.name)):
+        parts.append(f"the lines {names}")
+    return "; ".join(parts)
+
+
+def _signed_keel(rows: list[StationRow], lines: dict[GridColumn, Line], source: str) -> list[str]:
+    """A loftsman measures heights from the design waterline with no signs: the sheer up, and the profile down."""
+    heights = {key: z for row in rows for key, z in row.values.items() if key[0] in ("z", "buttock") and z is not None}
+    lowest = [
+        min((float(key[1]) for key, y in row.values.items() if key[0] == "waterline" and y), default=None)
+        for row in rows
+    ]
+    keel, unsigned = ("z", "keel"), all((row.values.get(key) or 0) >= 0 for row in rows for key in heights)
+    if not unsigned or not set(heights) - {("z", "deck")} or min((z for z in lowest if z is not None), default=0) >= 0:
+        return []
+    if others := [line.label for line in lines.values() if line.key in set(heights) - {keel, ("z", "deck")}]:
+        raise InputError(
+            f"{source}: some waterlines are below the datum, but no height has a sign, so those of {others[0]} may be "
+            "above it or below. Give the ones below a minus."
+        )
+    told = {
+        index: -z if low < z else z
+        for index, (row, low) in enumerate(zip(rows, lowest, strict=True))
+        if (z := row.values.get(keel)) is not None and low is not None
+    }
+    for index, row in enumerate(rows):
+        if told and (z := row.values.get(keel)) is not None:  # an end with no breadth goes on as the keel was heading
+            near, far = (sorted(told, key=lambda other: abs(other - index)) * 2)[:2]
+            heading = told[near] + (told[near] - told[far]) * (index - near) / ((near - far) or 1)
+            row.values[keel] = told.get(index, z if heading > 0 else -z)
+    return [
+        f"{source}: the keel's heights have no signs, and are taken as depths where the hull has breadth below them."
+    ]
 
 
 def _profile(
@@ -143,7 +188,8 @@ def _conversions(
     }
     deck = heights.pop(("z", "deck"), np.empty(0))
     gaps = np.concatenate([np.empty(0), *(deck - own for own in heights.values() if len(own) == len(deck))])
-    if np.count_nonzero(gaps < 0) <= 4 * np.count_nonzero(gaps > 0):
+    from_waterline = any(line.kind == "waterline" and (line.level or 0) < 0 for line in lines.values())
+    if from_waterline or np.count_nonzero(gaps < 0) <= 4 * np.count_nonzero(gaps > 0):
         return breadth, upward, notes
     if any(line.kind == "waterline" for line in lines.values()):
         raise InputError(

@@ -1,23 +1,17 @@
 """The height of each waterline of a grid, and the offset of each buttock."""
 
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import numpy as np
 
 from hullkit.errors import InputError
+from hullkit.formats.components import Particulars
 from hullkit.formats.offsets.grids.grid import Grid, GridColumn
 from hullkit.formats.offsets.headings import Heading
+from hullkit.formats.offsets.station_labels import look_numbered
 from hullkit.formats.reading_keys import ReadingKeys
 
 LineKey = tuple[str, str | float]
-
-
-class Particulars(NamedTuple):
-    """What a table may leave to the vessel file."""
-
-    lpp: float | None = None
-    draft: float | None = None
 
 
 @dataclass(frozen=True)
@@ -62,6 +56,8 @@ def grid_lines(
             distinct = list({found.text: found for found in own.values()}.values())
         if given is None:
             series = any(column.multiplier for column in own)
+            if kind == "waterline" and not series and not any(line.kind == "z" for line in lines.values()):
+                notes += _doubt_numbers(grids, list(own), keys, ship, source)
             levels, assumed = _stated_levels(distinct, kind, keys, ship, series, source)
             notes += assumed
         else:
@@ -116,6 +112,45 @@ def _sags(grid: Grid, columns: list[GridColumn]) -> bool:
     return bool(sagging > len(columns) / 2)
 
 
+def _doubt_numbers(
+    grids: list[Grid], columns: list[GridColumn], keys: ReadingKeys, ship: Particulars, source: str
+) -> list[str]:
+    """Headings of 0, 1, 2 or 1, 2, 3 may be heights, or only numbers. They are heights only if that makes a ship."""
+    texts = list(dict.fromkeys(column.heading.text for column in columns))
+    if len(texts) < 4 or keys.units or not all(text.isdecimal() for text in texts):
+        return []
+    numbers, sheet, corner = sorted(map(int, texts)), grids[0].block.sheet, grids[0].stations.heading
+    if (
+        numbers != list(range(numbers[0], numbers[-1] + 1))
+        or numbers[0] > 1
+        or any(own.heading.unit for own in columns)
+    ):
+        return []
+    breadths = {
+        int(own.heading.text): max(
+            (value.value for cell in own.cells if (value := sheet.quantity(cell.text))), default=0
+        )
+        for own in columns
+    }
+    labels = [value.value for cell in grids[0].stations.cells if (value := sheet.quantity(cell.text))]
+    counted = corner.kind in ("station", "frame") or (corner.kind == "other" and look_numbered(labels))
+    beam = keys.beam or 2 * keys.length(max(breadths.values()))
+    likely = 0.2 * beam < keys.length(numbers[-1]) < 1.25 * beam and (ship.draft or np.inf) > 0.2 * keys.length(
+        numbers[-1]
+    )
+    if (numbers[0] == 1 and (counted or not breadths[1])) or (counted and not likely) or "no." in corner.text.lower():
+        raise InputError(
+            f"{source}: the waterlines ({numbers[0]} to {numbers[-1]}) may be only numbered. Give the height of "
+            f"each, in "
+            f"metres, in `waterlines`{', and `lpp` for the numbered stations' * (counted and ship.lpp is None)}."
+        )
+    note = (
+        f"{source}: the waterlines {numbers[0]} to {numbers[-1]} are taken as heights. If they are only "
+        f"numbered, give `waterlines`."
+    )
+    return [note] * counted
+
+
 def _given_levels(headings: list[Heading], given: tuple[float, ...], kind: str, source: str) -> list[float]:
     levels = list(given)
     if len(levels) == len(headings) - 1 and headings[0].name == "base":
@@ -149,13 +184,15 @@ def _stated_levels(
         kind == "waterline" and keys.beam is not None and 1 in figures and max(figures) <= 2.5
         and (series or max(figures) < keys.beam / 5) and not any(found.level and found.level.unit for found in numbered)
     )  # fmt: skip
+    # Waterlines that are so far above and below the design waterline have it for their datum.
+    design = keys.z(0.0) if any(found.signed for found in numbered) else ship.draft
     levels = []
     for found in headings:
-        if (fractions or (found.name == "design" and found.level is None)) and ship.draft is None:
+        if (fractions and ship.draft is None) or (found.name == "design" and found.level is None and design is None):
             what = "the waterlines are fractions of the draft" if fractions else f"'{found.text}' has no height"
             raise InputError(f"{source}: {what}. Give `draft`, or every waterline's height in `waterlines`.")
         if found.level is None:
-            levels.append(ship.draft or 0.0 if found.name == "design" else keys.z(0.0))
+            levels.append(design or 0.0 if found.name == "design" else keys.z(0.0))
             continue
         value = found.level.value * (minus if found.hyphenated else 1.0)
         convert = keys.z if kind == "waterline" else keys.length

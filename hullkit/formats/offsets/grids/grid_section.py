@@ -195,4 +195,8 @@ def _from_keel_up(names: list[str], rows: list[StationRow]) -> list[str]:
     for family in families.values():
         if mean("z", family[0]) - mean("z", family[-1]) > max(0.0, mean("y", family[-1]) - mean("y", family[0])):
             family.reverse()
-    return [name for family in sorted(families.values(), key=lambda own: mean("z", own[0])) for name in family]
+    return [
+        name
+        for family in sorted(families.values(), key=lambda own: (mean("z", own[0]), mean("y", own[0])))
+        for name in family
+    ]

@@ -61,14 +61,17 @@ def _positions(
     span = max(figures, default=0.0) - min(figures, default=0.0)
     numbered = corner.kind == "station" and not corner.unit and not any(value.unit for value in values)
     if corner.kind == "other" and not any(value.unit for value in values):
-        counted = any(column.heading.may_count for column in grid.lines) and look_numbered(figures)
+        said = "station" in corner.text.lower() and keys.waterlines is not None
+        counted = (said or any(column.heading.may_count for column in grid.lines)) and look_numbered(figures)
         too_short = lpp is not None and look_numbered(figures) and abs(keys.length(span) / lpp - 1) > 0.25
         numbered = counted or too_short or any(label.worded or label.is_range for label in labels)
     if numbered:
         positions, note = station_positions(labels, places, lpp, keys.bow == "-x", source)
         return positions, [note]
 
-    if re.search("/ ?l", corner.text.lower()) or (keys.beam is not None and 0 < span <= 1.2 < keys.beam):
+    if (corner.kind == "x" and re.search("/ ?l", corner.text.lower())) or (
+        keys.beam is not None and 0 < span <= 1.2 < keys.beam
+    ):
         if lpp is None:
             raise InputError(f"{source}: the stations are fractions of the length. Give lpp.")
         start = 0.5 if min(figures, default=0.0) <= -0.45 else float(keys.bow == "-x")

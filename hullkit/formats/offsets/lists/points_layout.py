@@ -1,13 +1,21 @@
-"""Lists of points: x, y, z and optionally knuckle; or each section's x and count, and then its y and z."""
+"""Lists of points: x, y, z and optionally knuckle; and the choice among the other ways of listing them."""
 
+from dataclasses import replace
+from difflib import get_close_matches
 from itertools import groupby
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from hullkit.errors import InputError, suggestion
 from hullkit.formats import limits
+from hullkit.formats.components import Particulars
+from hullkit.formats.offsets.grids.grid_layout import grid_offsets
 from hullkit.formats.offsets.headings import bracketed_unit
+from hullkit.formats.offsets.lists.counted_sections import counted_sections
+from hullkit.formats.offsets.lists.long_table import Roles, as_grid, long_table
+from hullkit.formats.offsets.lists.ordering import in_order
+from hullkit.formats.offsets.lists.point_cells import cell_sections
 from hullkit.formats.offsets.table_units import with_stated_unit
 from hullkit.formats.offsets.whole_sections import Listed, listed_sections
 from hullkit.formats.reading_keys import ReadingKeys
@@ -50,10 +58,13 @@ class _Point(NamedTuple):
     row: Row
 
 
-def listed_offsets(sheet: Sheet, keys: ReadingKeys) -> Offsets | None:
-    """The sheet's offsets, if it is a list of points."""
+def listed_offsets(sheet: Sheet, keys: ReadingKeys, ship: Particulars) -> Offsets | None:
+    """The sheet's offsets, if it lists points."""
     header = next((row for row in sheet.rows[:200] if {"x", "y", "z"} <= set(_names(row))), None)
-    rows = [row for row in sheet.rows if sheet.count(row) > 1 and (header is None or row.line > header.line)]
+    if header is None or _names(header).count("y") > 2:
+        own, notes = with_stated_unit(keys, [sheet], [])
+        if cells := cell_sections(sheet, own, ship.lpp):
+            return _offsets(cells[0], sheet, own, [*notes, *cells[1]], cells[2])
     if header is not None:
         # A row of one number and its blanks is a broken point. Words alone are a note.
         rows = [row for row in sheet.rows if row.line > header.line and sheet.count(row)]
@@ -61,25 +72,57 @@ def listed_offsets(sheet: Sheet, keys: ReadingKeys) -> Offsets | None:
             rows.pop()
         if not rows:
             raise InputError(f"{sheet.place(header)}: there are no offsets below these headings.")
-    counted = header is None and _is_counted(sheet, rows)
-    if header is None and not counted and (keys.stations is not None or not _is_three_columns(sheet, rows)):
+        return _one_to_a_row(sheet, keys, header, rows, _checked_names(sheet, header), "one point to a row")
+    if counted := counted_sections(sheet, own):
+        _refuse_positions(sheet, keys)
+        return _offsets(counted[0], sheet, own, [*notes, *counted[1]], "sections that each give their x and count")
+    if (roles := long_table(sheet)) and roles.header and not roles.are_lengths(sheet):
+        return replace(grid_offsets([as_grid(sheet, roles)], keys, ship, sheet.source), layout=roles.layout)
+    rows = [row for row in sheet.rows if sheet.count(row) > 1]
+    if (keys.stations is not None and not (roles and roles.header)) or not (roles or _is_three_columns(sheet, rows)):
         return None
+    roles = roles or Roles(None, rows, 0, 1, 2)
+    axes = {roles.x: "x", roles.y: "y", roles.z: "z"}
+    names = [axes.get(at, "label") for at in range(int(np.median([row.extent for row in rows])))]
+    offsets = _one_to_a_row(sheet, keys, roles.header, roles.rows, names, roles.layout)
+    order = f"the columns are taken as {', '.join(names[:-1])} and {names[-1]}"
+    note = f"{sheet.source}: " + (
+        f"it is read as {roles.layout}." if roles.header else f"there are no headings, so {order}."
+    )
+    return replace(offsets, notes=(*offsets.notes, note))
+
+
+def _refuse_positions(sheet: Sheet, keys: ReadingKeys) -> None:
     if keys.stations is not None or keys.waterlines is not None:
         raise InputError(f"{sheet.source}: a list of points has its own x and z. Remove `stations` and `waterlines`.")
+
+
+def _one_to_a_row(
+    sheet: Sheet, keys: ReadingKeys, header: Row | None, rows: list[Row], names: list[str], layout: str
+) -> Offsets:
+    _refuse_positions(sheet, keys)
     limits.check_offsets([1000] * (len(rows) // 1000), sheet.source)
-    units = [bracketed_unit(text)[1] for text in (header.cells if header else "xyz")]
+    units = [bracketed_unit(header.cell(at))[1] if header else None for at in range(len(names))]
     keys, notes = with_stated_unit(keys, [sheet], units)
-    points: list[_Point] = []
-    if counted:
-        sections = _counted_sections(sheet, rows, keys)
-    else:
-        names = _checked_names(sheet, header) if header else list("xyz")
-        points = [_point(sheet, row, names, units, keys) for row in rows]
-        sections = _sections(sheet, [point for point in points if not point.end], marked=header is not None)
-        notes += [f"{sheet.source}: there are no headings, so the columns are taken as x, y and z."] * (header is None)
+    if header and (left := [f"'{name[:40]}'" for name in names if name and name not in _HEADINGS + _LABELS]):
+        notes.append(f"{sheet.place(header)}: these columns are not read as part of the hull: {', '.join(left)}.")
+    points = [_point(sheet, row, names, units, keys) for row in rows]
+    sections = _sections(sheet, [point for point in points if not point.end], marked=header is not None)
     stem, stern = (tuple((each.x, each.z) for each in points if each.end == end) for end in ("stem", "stern"))
-    offsets = Offsets((), sheet.source, tuple(notes), unit_known=keys.units is not None, stem=stem, stern=stern)
-    return listed_sections(sections, offsets, turned=keys.bow == "-x", half=keys.half)
+    return _offsets(sections, sheet, keys, notes, layout, stem=stem, stern=stern)
+
+
+def _offsets(
+    sections: list[Listed], sheet: Sheet, keys: ReadingKeys, notes: list[str], layout: str, **ends: Any
+) -> Offsets:
+    if ordered := in_order(sections):
+        notes = [
+            *notes,
+            f"{sheet.source}: the points of its sections are not in order, and are sorted from keel to deck.",
+        ]
+    layout += f", in {keys.units or 'm'}"
+    offsets = Offsets((), sheet.source, tuple(notes), unit_known=keys.units is not None, layout=layout, **ends)
+    return listed_sections(ordered or sections, offsets, turned=keys.bow == "-x", half=keys.half)
 
 
 def _names(row: Row) -> list[str]:
@@ -92,40 +135,16 @@ def _is_three_columns(sheet: Sheet, rows: list[Row]) -> bool:
     return threes > max(3, 0.9 * len(rows)) and len({row.cells[0] for row in rows}) <= 0.6 * len(rows)
 
 
-def _is_counted(sheet: Sheet, rows: list[Row]) -> bool:
-    count = sheet.number(rows[0].cell(1)) if rows else None
-    pairs = sum(row.extent == 2 for row in rows)
-    return (
-        count is not None
-        and count % 1 == 0
-        and 0 < count < len(rows) - 1
-        and pairs > 0.6 * len(rows)
-        and not sheet.count(Row(0, rows[0].cells[2:]))
-    )
-
-
-def _counted_sections(sheet: Sheet, rows: list[Row], keys: ReadingKeys) -> list[Listed]:
-    sections, start = [], 0
-    while start < len(rows):
-        first = rows[start]
-        x, count = sheet.required(first, 0, "x"), sheet.required(first, 1, "count").value
-        own = rows[start + 1 : start + 1 + max(0, int(count))]
-        if count < 1 or len(own) != count or any(row.extent != 2 for row in own):
-            raise InputError(
-                f"{sheet.place(first)}: {count:g} lines of y and z do not follow. Check this count and the last."
-            )
-        points = np.array(
-            [(keys.length(*sheet.required(row, 0, "y")), keys.z(*sheet.required(row, 1, "z"))) for row in own]
-        )
-        sections.append(Listed(keys.x(*x), points, sheet.place(first)))
-        start += 1 + len(own)
-    return sections
-
-
 def _checked_names(sheet: Sheet, header: Row) -> list[str]:
     names = _names(header)
     for name in filter(None, names):
-        if name not in _HEADINGS + _LABELS or names.count(name) > 1:
+        # A loop's number says that the sections have several outlines, which half-breadths cannot describe.
+        mistyped = name not in _HEADINGS and get_close_matches(name, _HEADINGS[3:])
+        if name == "loop":
+            raise InputError(
+                f"{sheet.place(header)}: sections of closed loops cannot be lofted. Give the hull as a mesh."
+            )
+        if mistyped or names.count(name) > 1:
             cure = "It is repeated." if names.count(name) > 1 else suggestion(name, _HEADINGS)
             raise InputError(f"{sheet.place(header)}: the heading '{name[:40]}' cannot be used. {cure}")
     return names
