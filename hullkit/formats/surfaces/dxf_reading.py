@@ -11,7 +11,7 @@ import ezdxf.recover
 import numpy as np
 from ezdxf.document import Drawing
 from ezdxf.lldxf.tagger import binary_tags_loader
-from ezdxf.render import MeshBuilder
+from ezdxf.render.mesh import MeshBuilder
 
 from hullkit.arrays import Floats, Ints
 from hullkit.errors import HullkitError, InputError

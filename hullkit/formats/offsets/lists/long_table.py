@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hullkit.arrays import Floats
+from hullkit.arrays import Floats, Ints
 from hullkit.errors import InputError
 from hullkit.formats import limits
 from hullkit.formats.offsets.grids.grid_blocks import Block, Cell
@@ -121,7 +121,7 @@ def _counts(values: Floats) -> bool:
     return bool(own[0] in (0, 1) and (np.diff(own) == 1).all())
 
 
-def _swell(values: Floats, station: Floats) -> float:
+def _swell(values: Floats, station: Ints) -> float:
     """How much greater a column is amidships than at the ends. Half-breadths are, and heights are not."""
     greatest = np.full(int(station.max()) + 1, -np.inf)
     np.maximum.at(greatest, station, np.abs(values))

@@ -9,7 +9,7 @@ from hullkit.formats import limits
 from hullkit.formats.offsets.grids.grid import Grid, GridColumn
 from hullkit.formats.offsets.grids.grid_blocks import Block, Cell
 from hullkit.formats.offsets.grids.grid_stations import grid_positions
-from hullkit.formats.offsets.headings import Heading, bracketed_unit, corner_kinds
+from hullkit.formats.offsets.headings import Heading, Kind, bracketed_unit, corner_kinds
 from hullkit.formats.offsets.station_labels import station_label
 from hullkit.formats.offsets.whole_sections import Listed
 from hullkit.formats.reading_keys import ReadingKeys
@@ -35,10 +35,10 @@ def cell_sections(sheet: Sheet, keys: ReadingKeys, lpp: float | None) -> tuple[l
     if len({len(point) for _, points in stations for point in points}) > 1:
         raise InputError(f"{sheet.source}: some points have two numbers and some three. Give all as y,z.")
     if len(stations[0][1][0]) == 3:
-        positions, notes = [[keys.x(points[0][0])] for _, points in stations], []
+        positions, notes = [[keys.x(points[0][0])] for _, points in stations], list[str]()
     else:
         labels = [label for label, _ in stations]
-        kind = next(iter(corner_kinds(labels[0].row.cell(0))), "other")
+        kind: Kind = next(iter(corner_kinds(labels[0].row.cell(0))), "other")
         if all(re.match(r"x ?= ?", label.text.lower()) for label in labels):
             kind, labels = (
                 "x",
