@@ -9,7 +9,7 @@ from hullkit.audit.findings import Finding
 from hullkit.audit.line_grids import LineGrid, table_size
 from hullkit.geometry.flaws import position
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.meshes.probing import crossings
+from hullkit.geometry.meshes.mesh import self_crossings
 from hullkit.geometry.meshes.slicing import station_segments
 from hullkit.hydrostatics.particulars import working_draft
 from hullkit.hydrostatics.table import hydrostatic_table
@@ -75,7 +75,7 @@ def facing_aft(hull: Hull) -> Iterator[Finding]:
 
 
 def self_intersections(hull: Hull) -> Iterator[Finding]:
-    points = crossings(hull.mesh.tree, 2e-5 * hull.mesh.size, _MOST_CROSSINGS)
+    points = self_crossings(hull.mesh, _MOST_CROSSINGS)
     if len(points):
         count = f"{len(points)}{' or more' * (len(points) == _MOST_CROSSINGS)}"
         yield Finding(

@@ -88,6 +88,14 @@ def sewn(shape: Shape) -> Shape:
     return sewing.SewedShape()
 
 
+def face_count(shape: Shape) -> int:
+    return len(subshapes(shape, TopAbs_FACE))
+
+
+def edges(shape: Shape) -> list[Shape]:
+    return subshapes(shape, TopAbs_EDGE)
+
+
 def curve_points(edges: Sequence[Shape]) -> Iterator[Floats]:
     """Close points of each, in metres."""
     for edge in edges:

@@ -9,8 +9,8 @@ from hullkit.arrays import Bools, Floats, subdivided
 from hullkit.errors import InputError
 from hullkit.geometry.flaws import position
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.meshes.mesh import Mesh
-from hullkit.geometry.meshes.probing import crossings, distances
+from hullkit.geometry.meshes.mesh import Mesh, self_crossings
+from hullkit.geometry.meshes.probing import distances
 from hullkit.geometry.meshes.refining import refined
 from hullkit.geometry.meshes.sections import asymmetry
 from hullkit.geometry.shapes import Facets
@@ -51,13 +51,13 @@ def edited_hull(hull: Hull, edits: Sequence[Edit]) -> Hull:
             continue
         if (gap := float(distances(hull.mesh.tree, np.array([edit.at]))[0])) > _ON_SHELL * np.min(edit.radius):
             hull = hull.noted([f"{place}.at: this is {gap:.2g} m off the shell, so the shell nearest to it is moved."])
-        before = len(crossings(hull.mesh.tree, 2e-5 * hull.mesh.size, 50))
+        before = len(self_crossings(hull.mesh, 50))
         if hull.surface and (surface := _edited_surface(hull.surface, edit, place)):
             hull = hull.with_surface(surface)
         else:
             said = [f"{place}: it bends a flat end, so the hull is now a mesh and no surface."] * bool(hull.surface)
             hull = hull.with_shape(Facets(_edited_mesh(hull.mesh, edit, twin, place))).noted(said)
-        if not before and len(crossed := crossings(hull.mesh.tree, 2e-5 * hull.mesh.size, 50)):
+        if not before and len(crossed := self_crossings(hull.mesh, 50)):
             raise InputError(f"{place}.move: the shell would cross itself at {position(crossed[0])}. Give less.")
     return hull
 

@@ -10,7 +10,7 @@ from hullkit.arrays import Bools, Floats, Ints
 from hullkit.errors import GeometryError
 from hullkit.geometry.flaws import Flaw, UnsoundMeshError, counted, position
 from hullkit.geometry.meshes.booleans import from_manifold
-from hullkit.geometry.meshes.mesh import Mesh, compacted
+from hullkit.geometry.meshes.mesh import Mesh, compacted, self_crossings
 from hullkit.geometry.meshes.polygons import joined
 from hullkit.geometry.meshes.topology import Sides, components
 from hullkit.repair.lids import Lid, lids
@@ -267,12 +267,15 @@ class _Repair:
         """A hollow whose floor is under water keeps the sea out. One that is higher, as a cockpit is, may drain."""
         keel, top = self.mesh.bounds[:, 2]
         waterline = (keel + top) / 2 if draft is None else draft
-        for pocket in pockets(self.mesh):
+        found = pockets(self.mesh)
+        # A surface that crosses itself has no certain inside, and `check` must see it as it is.
+        tangled = bool(found) and len(self_crossings(self.mesh, 1)) > 0
+        for pocket in found:
             what = (
                 f"a hollow of {pocket.solid.volume():.4g} m³ about {position(pocket.centre)} is open from above, and "
                 f"stays dry up to its rim at z = {pocket.rim:z.4g} m."
             )
-            if pocket.floor < waterline:
+            if pocket.floor < waterline and not tangled:
                 self.use(_filled(self.mesh, pocket, self.place))
                 what += (
                     " It is counted as buoyant, as if it were decked there; past the rim's immersion, GZ is too great."

@@ -3,12 +3,10 @@
 from codecs import BOM_UTF8
 from pathlib import Path
 
-from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE
-
 from hullkit.cad import reading, step
 from hullkit.cad.body_solids import hull_parts
 from hullkit.cad.imported import compound
-from hullkit.cad.solid import Shape, subshapes
+from hullkit.cad.solid import Shape
 from hullkit.formats import limits
 from hullkit.formats.components import Curve, Curves, HullFile, Triangles
 from hullkit.formats.trial import tried
@@ -29,16 +27,16 @@ def read_cad(file: HullFile) -> Triangles | Curves:
         refusal = f"{file.source}: this IGES file is damaged. Check that it is whole, and export it again."
         tried("from OCP.IGESControl import IGESControl_Reader", _IGES, file.data.removeprefix(BOM_UTF8), refusal)
     shape, unit = reading.read_cad(file.data, is_step, file.source)
-    if subshapes(shape, TopAbs_FACE):
+    if reading.face_count(shape):
         return face_triangles(shape, unit, file)
-    edges = subshapes(shape, TopAbs_EDGE)
+    edges = reading.edges(shape)
     limits.check_curves(len(edges), file.source)
     return Curves([Curve(points / unit) for points in reading.curve_points(edges)], unit)
 
 
 def face_triangles(shape: Shape, unit: float, file: HullFile) -> Triangles:
     """Of a shape in millimetres, from a file whose own unit is `unit` metres."""
-    count, shape = len(subshapes(shape, TopAbs_FACE)), reading.sewn(shape)
+    count, shape = reading.face_count(shape), reading.sewn(shape)
     vertices, faces = reading.triangles(shape, file.tolerance, file.source)
     limits.check_triangles(len(faces), file.source)
     return Triangles(vertices / unit, faces, unit, cad=shape, what=counted(count, "surface"))

@@ -10,6 +10,7 @@ import numpy as np
 
 from hullkit.arrays import Floats, Ints
 from hullkit.errors import GeometryError
+from hullkit.geometry.meshes.probing import crossings
 from hullkit.geometry.meshes.tree import DS, D, Tree, build_tree
 
 
@@ -96,6 +97,11 @@ def _pickled(solid: manifold3d.Manifold) -> tuple[Any, tuple[Floats, Ints]]:
 
 
 copyreg.pickle(manifold3d.Manifold, _pickled)  # so that a hull or a vessel can be sent to another process
+
+
+def self_crossings(mesh: Mesh, most: int) -> Floats:
+    """Up to `most` points at which it passes through itself by more than its roughness."""
+    return np.asarray(crossings(mesh.tree, 2e-5 * mesh.size, most))
 
 
 def compacted(vertices: Floats, faces: Ints) -> Mesh:
