@@ -1,13 +1,18 @@
 """How a hull was made: its table, its repairs, its fit and its notes."""
 
+import datetime
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Annotated
+
+from pydantic import Field
 
 from hullkit.geometry.bodies import Assembly
 from hullkit.geometry.catamaran import Catamaran
 from hullkit.geometry.flaws import Flaw
 from hullkit.geometry.offsets import Offsets
+from hullkit.keys import Keys
 
 
 @dataclass(frozen=True)
@@ -37,6 +42,17 @@ class Fit:
         ]
 
 
+class DrawingKeys(Keys):
+    """How its drawings are issued."""
+
+    number: Annotated[str, Field(min_length=1, max_length=24)] = "HK"
+    revision: Annotated[str, Field(min_length=1, max_length=12)] = "A"
+    date: datetime.date | None = None
+    drawn_by: Annotated[str, Field(max_length=40)] = ""
+    feet: bool = False  # whether the table of offsets is in feet, inches and eighths
+    polylines: bool = False  # in place of splines, in DXF
+
+
 @dataclass(frozen=True, eq=False)
 class Record:
     offsets: Offsets | None = None
@@ -48,4 +64,5 @@ class Record:
     catamaran: Catamaran | None = None  # the keys from which its twin and bridge were made
     demihull: Assembly | None = None  # what was doubled, on y = 0
     on_baseline: bool = False  # whether z = 0 is known to be its baseline, whatever hangs below
+    drawings: DrawingKeys | None = None
     houses: bool = False  # whether its vessel file has buoyant houses, which are no part of it

@@ -95,7 +95,7 @@ def _vessel_file(path: Path, overrides: dict[str, Any]) -> tuple[Hull, "VesselKe
     sources = tuple(dict.fromkeys((*hull.sources, *keys.files_beside(path))))
     houses = any(each.buoyant for each in (*keys.superstructures, *keys.deckhouses))
     houses = houses or bool(keys.hatches) or any(each.coaming for each in keys.recesses)
-    return hull.recorded(notes=(*notes, *hull.notes), sources=sources, houses=houses), keys
+    return hull.recorded(notes=(*notes, *hull.notes), sources=sources, houses=houses, drawings=keys.drawings), keys
 
 
 def stated_hull(vessel: "VesselKeys", path: Path, parents: Parents = None) -> Hull:

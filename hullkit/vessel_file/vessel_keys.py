@@ -1,10 +1,13 @@
 """Every table of the vessel file. Each subject owns the model of its own."""
 
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any
+
+from pydantic import Field
 
 from hullkit.estimates.cost import CostKeys
 from hullkit.estimates.estimate_keys import EstimateKeys
+from hullkit.geometry.record import DrawingKeys
 from hullkit.keys import Positive
 from hullkit.powering.figures import ResistanceKeys
 from hullkit.powering.propulsion import PowerKeys
@@ -24,6 +27,7 @@ from hullkit.vessel.stability_keys import StabilityKeys
 from hullkit.vessel.weights import Weight
 from hullkit.vessel_file.header import VesselFile
 from hullkit.vessel_file.search_keys import SearchKeys
+from hullkit.workshop.plating_keys import MouldKeys, PlateKeys, PlatingKeys
 
 
 class VesselKeys(VesselFile, ArrangementKeys):
@@ -58,6 +62,10 @@ class VesselKeys(VesselFile, ArrangementKeys):
     estimate: EstimateKeys | None = None
     cost: CostKeys | None = None
     search: SearchKeys | None = None
+    plating: PlatingKeys | None = None
+    plates: Annotated[tuple[PlateKeys, ...], Field(max_length=1000)] = ()
+    moulds: MouldKeys | None = None
+    drawings: DrawingKeys = DrawingKeys()
 
     def files_beside(self, path: Path) -> list[Path]:
         """Those that it names, but for the hull's."""

@@ -21,8 +21,17 @@ class Features:
     knuckles: Floats  # (k, 2, 3)
 
 
-def features(mesh: Mesh, *, rough: bool = False) -> Features:
-    """A `rough` mesh, from a file, may turn sharply between its facets where no knuckle is meant."""
+def features(mesh: Mesh, deck: Bools, *, rough: bool = False) -> Features:
+    """`deck` marks its faces. A `rough` mesh, from a file, may turn sharply between facets where no knuckle is
+    meant."""
+    edges, pairs, *_ = _creases(mesh)
+    ends, on_deck = mesh.vertices[edges], deck[pairs].sum(axis=1)
+    knuckles = knuckle_sides(mesh, rough=rough) & (on_deck == 0)
+    return Features(Mesh(mesh.vertices, mesh.faces[~deck]), ends[on_deck == 1], ends[knuckles])
+
+
+def knuckle_sides(mesh: Mesh, *, rough: bool = False) -> Bools:
+    """Which of the `Sides.pairs` of its faces meet at a knuckle, off the deck."""
     edges, pairs, turn, lengths, deck = _creases(mesh)
     ends, sharp = mesh.vertices[edges], turn < math.cos(_KNUCKLE)
     on_deck = deck[pairs].sum(axis=1)
@@ -38,7 +47,7 @@ def features(mesh: Mesh, *, rough: bool = False) -> Features:
     faint = np.flatnonzero((turn < math.cos(_FAINTEST_KNUCKLE)) & (on_deck == 0))
     faint = faint[sharp[faint]] if rough else faint
     followed = _followed(edges[faint], (ends[faint, 1] - ends[faint, 0]) / lengths[faint, None], sharp[faint])
-    return Features(Mesh(mesh.vertices, mesh.faces[~deck]), ends[on_deck == 1], ends[faint[followed]])
+    return np.isin(np.arange(len(edges)), faint[followed])
 
 
 def deck_faces(mesh: Mesh) -> Bools:
