@@ -15,6 +15,8 @@ from .hydrostatics.bonjean import bonjean_curves as bonjean_curves
 from .hydrostatics.table import hydrostatic_table as hydrostatic_table
 from .reports.exporting import export as export
 from .reports.package import build as build
+from .reports.parts import developed_plates as developed_plates
+from .reports.parts import mould_sections as mould_sections
 from .search.optimizing import optimize as optimize
 from .search.sweeping import sweep as sweep
 from .studies.arrangement_table import arrangement_table as arrangement_table

@@ -27,6 +27,7 @@ _JOBS = {
     "Stability": "stability limiting-kg damage floodable-length",
     "Strength and rules": "strength freeboard tonnage arrangement",
     "Power and motions": "resistance power seakeeping",
+    "The workshop": "plates moulds",
     "Concept design": "dimensions payload estimate sweep optimize",
 }
 

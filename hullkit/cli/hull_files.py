@@ -63,11 +63,13 @@ def export(
         typer.Argument(metavar="OUT", help=f"Ending {' '.join(WRITTEN)}"),
     ],
     wireframe: Annotated[bool, typer.Option("--wireframe", help="A .dxf in three dimensions.")] = False,
+    polylines: Annotated[bool, typer.Option("--polylines", help="A .dxf with no splines.")] = False,
+    feet: Annotated[bool, typer.Option("--feet", help="The table of offsets in feet, inches and eighths.")] = False,
     json: Json = False,
 ) -> None:
     """Write the hull alone, in the format of OUT's extension."""
     hull = source.hull()
-    path = hullkit.export(hull, out, wireframe=wireframe, on_note=warn)
+    path = hullkit.export(hull, out, wireframe=wireframe, polylines=polylines, feet=feet, on_note=warn)
     if json:
         return _show_paths([path])
     say(f"Wrote {path}")

@@ -37,7 +37,7 @@ class _Graph:
         mm = scale / 1000
         sheet = Sheet(_PAPER, scale, (-_LEFT * mm, low - (_BOTTOM + (_HEIGHT - (high - low) / mm) / 2) * mm))
         furniture.frame(sheet)
-        furniture.title_block(sheet, hull.name, title, particulars(hull))
+        furniture.title_block(sheet, hull, title, particulars(hull))
         sheet.box(np.array([0.0, low]), np.array([_WIDTH * mm, high]), TABLES)
         for z in round_values(low, high, int((high - low) / mm / 10)).tolist():
             sheet.line([(0, z), (_WIDTH * mm, z)], GRID)
@@ -141,7 +141,7 @@ def bonjean_sheet(hull: Hull) -> Sheet:
     left = BINDING_MARGIN + (width - BINDING_MARGIN - MARGIN - 1.08 * length / mm) / 2 + 5
     sheet = Sheet(paper, scale, (aft - left * mm, (keel + top) / 2 - (height + foot) / 2 * mm))
     furniture.frame(sheet)
-    furniture.title_block(sheet, hull.name, "BONJEAN CURVES", stated)
+    furniture.title_block(sheet, hull, "BONJEAN CURVES", stated)
     sheet.area(silhouette(hull.mesh.solid, 1), Layer("PROFILE", weight=50))
     curves = bonjean_curves(hull, drafts=hull.mesh.spread(2, 61))
     per_cm = round_step(curves.area.max() / (0.1 * length) * 10 * mm, 1)

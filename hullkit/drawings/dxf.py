@@ -16,6 +16,7 @@ from ezdxf.layouts.base import BaseLayout
 
 from hullkit.arrays import Floats
 from hullkit.drawings.sheet import DASHES, DIMENSION_TEXT, DIMENSIONS, HATCH_SPACING, PAPERS, Layer, Sheet
+from hullkit.drawings.splines import between_corners, fitted
 
 _ALIGNMENTS = {
     "left": TextEntityAlignment.MIDDLE_LEFT,
@@ -23,6 +24,7 @@ _ALIGNMENTS = {
     "right": TextEntityAlignment.MIDDLE_RIGHT,
 }
 _STYLE = "HULLKIT"
+_TOLERANCE = 3e-4  # m, of a spline from the close polyline that it is fitted to
 
 
 def write_dxf(sheet: Sheet, path: Path) -> None:
@@ -41,15 +43,47 @@ def write_dxf(sheet: Sheet, path: Path) -> None:
         layout.add_viewport(
             (width / 2, height / 2), (width, height), centre, height * sheet.mm, dxfattribs={"layer": "VIEWPORT"}
         )
+        for inner, box in sheet.insets:
+            middle, size = box.mean(axis=0).tolist(), np.ptp(box, axis=0).tolist()
+            layout.add_viewport(
+                middle, size, inner.at(*middle).tolist(), size[1] * inner.mm, dxfattribs={"layer": "VIEWPORT"}
+            )
         _save(document, path)
 
 
-def write_wireframe(lines: list[tuple[Floats, Layer]], path: Path) -> None:
-    """Polylines in three dimensions, in hull axes and metres."""
+def write_full_size(sheet: Sheet, path: Path) -> None:
+    """Model space alone, for a cutting machine."""
+    with _fixed_metadata():
+        document = _document(sheet)
+        points = np.concatenate([points for points, _ in sheet.lines])
+        low, high = points.min(axis=0), points.max(axis=0)
+        document.set_modelspace_vport(
+            1.1 * max(high[1] - low[1], (high[0] - low[0]) / 1.5), ((low + high) / 2).tolist()
+        )
+        document.modelspace().reset_extents((*low.tolist(), 0.0), (*high.tolist(), 0.0))
+        _save(document, path)
+
+
+def _add_line(owner: BaseLayout, points: Floats, layer: Layer, *, splines: bool) -> None:
+    for run in between_corners(points, _TOLERANCE) if splines and layer.curved else [points]:
+        attributes, spline = {"layer": layer.name}, fitted(run, _TOLERANCE) if splines and layer.curved else None
+        run = run[[0, -1]] if splines and layer.curved else run
+        if spline:  # by its controls, since some readers take no fit points
+            owner.add_open_spline(spline[0].round(7).tolist(), 3, spline[1].round(9).tolist(), dxfattribs=attributes)
+        elif run.shape[1] == 3:
+            owner.add_polyline3d(run.round(6).tolist(), dxfattribs=attributes)
+        else:
+            closed = len(run) > 3 and bool(np.abs(run[0] - run[-1]).max() < 1e-9)
+            corners = run[: len(run) - closed].round(7).tolist()
+            owner.add_lwpolyline(corners, format="xy", dxfattribs=attributes | {"flags": 128}, close=closed)
+
+
+def write_wireframe(lines: list[tuple[Floats, Layer]], path: Path, *, polylines: bool) -> None:
+    """Curves in three dimensions, in hull axes and metres."""
     with _fixed_metadata():
         document = _blank((layer for _, layer in lines), 0.05)
         for points, layer in lines:
-            document.modelspace().add_polyline3d(points.round(6).tolist(), dxfattribs={"layer": layer.name})
+            _add_line(document.modelspace(), points, layer, splines=not polylines)
         _save(document, path)
 
 
@@ -68,7 +102,7 @@ def _blank(layers: Iterable[Layer], mm: float) -> Drawing:
     for name, dashes in DASHES.items():
         pattern = [dash * mm for dash in dashes]
         document.linetypes.add(name, [sum(map(abs, pattern)), *pattern], description=name.title())
-    for layer in dict.fromkeys(layers):
+    for layer in {layer.name: layer for layer in layers}.values():
         entry = document.layers.add(layer.name, color=7, linetype=layer.linetype, lineweight=layer.weight)
         if any(layer.colour):  # colour 7 is black on paper and white on a dark screen
             entry.rgb = layer.colour
@@ -77,8 +111,8 @@ def _blank(layers: Iterable[Layer], mm: float) -> Drawing:
 
 def _document(sheet: Sheet) -> Drawing:
     layers = [
-        *(layer for _, layer in sheet.lines),
-        *(text.layer for text in sheet.texts),
+        *(layer for view in sheet.views for _, layer in view.lines),
+        *(text.layer for view in sheet.views for text in view.texts),
         *(layer for *_, layer in sheet.hatches),
     ]
     document = _blank(layers, sheet.mm)
@@ -89,12 +123,10 @@ def _document(sheet: Sheet) -> Drawing:
         base = points.min(axis=0).round(7).tolist()
         owners |= dict.fromkeys(members, (document.blocks.new(name), base))
         space.add_blockref(name, base, dxfattribs={"layer": layer.name})
-    for number, (points, layer) in enumerate(sheet.lines):
+    for number, (points, layer) in enumerate(line for view in sheet.views for line in view.lines):
         if layer != DIMENSIONS:
             owner, base = owners.get(number, (space, [0.0, 0.0]))
-            owner.add_lwpolyline(
-                (points - base).round(7).tolist(), format="xy", dxfattribs={"layer": layer.name, "flags": 128}
-            )
+            _add_line(owner, points - base, layer, splines=not sheet.polylines)
     for shape, angle, layer in sheet.hatches:
         hatch = space.add_hatch(dxfattribs={"layer": layer.name, "color": 256})
         step = HATCH_SPACING * sheet.mm * np.exp(1j * np.radians(angle + 90))
@@ -103,7 +135,7 @@ def _document(sheet: Sheet) -> Drawing:
         )
         for ring in shapely.get_rings(shapely.get_parts(shape)):
             hatch.paths.add_polyline_path(shapely.get_coordinates(ring)[:-1].round(7).tolist())
-    for text in sheet.texts:
+    for text in (text for view in sheet.views for text in view.texts):
         if text.layer != DIMENSIONS:
             attributes = {"layer": text.layer.name, "style": _STYLE}
             entity = space.add_text(

@@ -1,8 +1,10 @@
 """Saving plotted sheets and charts."""
 
+import base64
 import io
+import struct
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -19,6 +21,26 @@ def save_figure(figure: Figure, path: Path) -> None:
     with _plain_style(figure):
         undated = {"CreationDate" if path.suffix.lower() == ".pdf" else "Date": None}
         figure.savefig(path, metadata=undated, facecolor="white")
+
+
+def save_pages(figures: Iterable[Figure], path: Path) -> None:
+    """As one PDF."""
+    from matplotlib.backends.backend_pdf import PdfPages
+
+    with _plain_style(Figure()), PdfPages(path, metadata={"CreationDate": None}) as pages:
+        for figure in figures:
+            pages.savefig(figure, facecolor="white")
+
+
+def png_as_svg(path: Path) -> str:
+    """For a picture that would take too long to draw twice."""
+    data = path.read_bytes()
+    width, height = struct.unpack(">2I", data[16:24])
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">'
+        f'<image width="{width}" height="{height}" '
+        f'href="data:image/png;base64,{base64.b64encode(data).decode()}"/></svg>'
+    )
 
 
 def as_svg(figure: Figure) -> str:

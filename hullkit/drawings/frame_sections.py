@@ -46,7 +46,7 @@ def frame_sections(hull: Hull, frames: Frames | None) -> Sheet:
             break
     sheet = Sheet("A0", scale, (0.0, 0.0))
     furniture.frame(sheet)
-    furniture.title_block(sheet, hull.name, title, [("Length between perpendiculars", f"{hull.lpp:.3f} m")])
+    furniture.title_block(sheet, hull, title, [("Length between perpendiculars", f"{hull.lpp:.3f} m")])
     for number, (name, x) in enumerate(places.items()):
         row, place = divmod(number, max(across, 1))
         foot = sheet.at(BINDING_MARGIN + 5 + (place + 0.5) * cell[0], height - MARGIN - (row + 1) * cell[1] + 9)

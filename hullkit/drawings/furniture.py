@@ -1,17 +1,31 @@
 """What every sheet carries: its frame, title block, particulars and tables. Positions are in mm on the paper."""
 
+import os
 from collections.abc import Sequence
+from datetime import UTC, date, datetime
 
 import numpy as np
 
 from hullkit import __version__
 from hullkit.arrays import round_step
 from hullkit.drawings.sheet import BINDING_MARGIN, FRAME, MARGIN, PAPERS, TABLES, Layer, Sheet
+from hullkit.geometry.hull import Hull
+from hullkit.geometry.record import DrawingKeys
 
 TITLE_HEIGHT = 44.0
 ROW = 5.0
 
 _RULES = Layer("TITLE_BLOCK", weight=35)
+# Each is numbered by its place here.
+_SHEETS = ("LINES", "GENERAL", "TANK", "HYDROSTATIC", "BONJEAN", "CROSS", "FRAME", "SHELL", "NESTING", "MOULD")
+
+
+def issue_date(style: DrawingKeys) -> str:
+    """By default today's, or that of SOURCE_DATE_EPOCH for a build that must repeat exactly."""
+    epoch = os.environ.get("SOURCE_DATE_EPOCH", "")
+    return (
+        style.date or (datetime.fromtimestamp(int(epoch), UTC).date() if epoch.isdecimal() else date.today())
+    ).isoformat()
 
 
 def title_width(paper: str) -> float:
@@ -37,7 +51,7 @@ def frame(sheet: Sheet) -> None:
             sheet.text(letter, sheet.at(x + 2.5, y + (down[1] - down[0]) / 2))
 
 
-def title_block(sheet: Sheet, vessel: str, title: str, particulars: Sequence[tuple[str, str]]) -> None:
+def title_block(sheet: Sheet, hull: Hull, title: str, particulars: Sequence[tuple[str, str]]) -> None:
     """The title block in the lower right corner, with the particulars above it."""
     width = title_width(sheet.paper)
     left = PAPERS[sheet.paper][0] - MARGIN - width
@@ -48,16 +62,24 @@ def title_block(sheet: Sheet, vessel: str, title: str, particulars: Sequence[tup
         sheet.text(caption, sheet.at(x0 + 1.2, y1 - 2), 1.5, "left")
         sheet.text(words, sheet.at((x0 + x1) / 2, (y0 + y1) / 2 - 1.2), height, room=x1 - x0 - 4)
 
-    field("VESSEL", vessel, (0, 1), (31, TITLE_HEIGHT), 4.5)
+    style = hull.record.drawings or DrawingKeys()
+    serial = next(at for at, opening in enumerate(_SHEETS, 1) if title.startswith(opening))
+    number, drawn = f"{style.number}-{serial:02}", style.drawn_by or f"hullkit {__version__}"
+    field("VESSEL", hull.name, (0, 1), (31, TITLE_HEIGHT), 4.5)
     field("TITLE", title, (0, 1), (18, 31), 5)
     for row, entries in enumerate(
         [
-            [("DRAWN WITH", f"hullkit {__version__}"), ("CHECKED", ""), ("DATE", "")],
-            [("SCALE", f"1:{sheet.scale:g}"), ("SHEET", sheet.paper), ("UNITS", "metres")],
+            [
+                ("DRAWING NO.", number),
+                ("REVISION", style.revision),
+                ("DATE", issue_date(style)),
+                ("SHEET", sheet.paper),
+            ],
+            [("SCALE", f"1:{sheet.scale:g}"), ("UNITS", "metres"), ("DRAWN", drawn), ("CHECKED", "")],
         ]
     ):
         for index, (caption, words) in enumerate(entries):
-            field(caption, words, (index / 3, (index + 1) / 3), (9 * row, 9 * row + 9), 2.8)
+            field(caption, words, (index / 4, (index + 1) / 4), (9 * row, 9 * row + 9), 2.8)
 
     top = MARGIN + TITLE_HEIGHT + particulars_height(particulars)
     sheet.box(sheet.at(left, MARGIN + TITLE_HEIGHT), sheet.at(left + width, top), _RULES)

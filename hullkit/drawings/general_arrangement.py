@@ -12,7 +12,7 @@ from hullkit.drawings.sheet import BINDING_MARGIN, MARGIN, PAPERS, SCALES, TEXT,
 from hullkit.drawings.views import View
 from hullkit.hydrostatics.particulars import depth_at_side, particulars
 from hullkit.vessel.arrangement import MAIN_DECK
-from hullkit.vessel.levels import levels, stands_on_deck
+from hullkit.vessel.levels import levels
 from hullkit.vessel.ship import Ship
 
 # On the paper, in mm.
@@ -51,13 +51,9 @@ def _laid_out(ship: Ship, title: str, table: Sequence[Sequence[str]]) -> Sheet:
     hull, furnished, stated = ship.hull, not table, particulars(ship.hull)
     boxes = np.array([hull.bounds, *(block.mesh.bounds for block in ship.blocks)])
     (aft, starboard, keel), (fore, port, top) = boxes[:, 0].min(axis=0), boxes[:, 1].max(axis=0)
-    top = max(top, ship.profile.bounds[3])
-    upper = [
-        block
-        for block in ship.blocks
-        if furnished and block.mesh.bounds[0, 2] > depth_at_side(hull) and not stands_on_deck(ship, block)
-    ]
-    shown = [*([None] if upper else []), *(level for level in levels(ship)[::-1] if furnished or level.inside)]
+    cargo = views.deck_cargo(ship) if furnished else []
+    top = max([top, ship.profile.bounds[3], *(box[1, 2] for _, box in cargo)])
+    shown = [*([None] if furnished else []), *(level for level in levels(ship)[::-1] if furnished or level.inside)]
     foot = furniture.TITLE_HEIGHT + furniture.particulars_height(stated)
     row_height = min(_TABLE_ROW, 400 / max(len(table), 1))
     size = np.array([fore - aft, port - starboard, top - keel])
@@ -70,7 +66,7 @@ def _laid_out(ship: Ship, title: str, table: Sequence[Sequence[str]]) -> Sheet:
     corner = (aft - (BINDING_MARGIN + gap + _SIDE) * mm, top - (height - MARGIN - _TITLE - layout.air) * mm)
     sheet = Sheet(layout.paper, layout.scale, corner)
     furniture.frame(sheet)
-    furniture.title_block(sheet, hull.name, title, stated)
+    furniture.title_block(sheet, hull, title, stated)
     room = furniture.title_width(layout.paper)
     furniture.scale_bar(sheet, width - MARGIN - 10, MARGIN + foot + 4, room - 20)
     if table:
@@ -102,10 +98,12 @@ def _laid_out(ship: Ship, title: str, table: Sequence[Sequence[str]]) -> Sheet:
         above = (
             "" if level is None or level.name == MAIN_DECK or level.floor.is_empty else f", {level.low:g} m above base"
         )
-        view = titled(origin, "TOP VIEW" if level is None else level.name.upper() + above, (aft + fore) / 2, port)
+        view = titled(
+            origin, "VIEW FROM ABOVE" if level is None else level.name.upper() + above, (aft + fore) / 2, port
+        )
         view.frame_scale(starboard - 8 * mm)
         if level is None:
-            views.top_view(view, upper)
+            views.top_view(view)
         else:
             views.plan(view, level, furnished=furnished)
         view.finish(starboard, port)

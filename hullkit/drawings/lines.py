@@ -8,7 +8,10 @@ import numpy as np
 import shapely
 
 from hullkit.arrays import Floats, round_values
+from hullkit.drawings.surface_lines import SurfaceLines
 from hullkit.geometry.hull import Hull
+from hullkit.geometry.meshes.cutting import Vector
+from hullkit.geometry.meshes.decks import deck_faces_of
 from hullkit.geometry.meshes.features import features
 from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.geometry.meshes.sections import asymmetry, centred
@@ -65,18 +68,31 @@ def hull_lines(hull: Hull) -> Lines:
     """The lines of a single hull, about its centreplane y = 0."""
     mesh = hull.mesh
     (keel, top), half_beam = mesh.bounds[:, 2], float(np.abs(mesh.bounds[:, 1]).max())
-    parts = features(mesh, rough=hull.surface is None)
-    shell, grain = parts.shell, 1e-5 * max(half_beam, top - keel)
+    size = max(half_beam, top - keel)
+    grain = min(1e-5 * size, 5e-5)
+    if exact := None if hull.surface is None or hull.wells else SurfaceLines(hull.surface):
+        shell, deck_edge, knuckles = mesh, exact.deck_edge, exact.knuckles
+    else:
+        parts = features(mesh, deck_faces_of(mesh), rough=hull.surface is None)
+        shell, deck_edge, knuckles = parts.shell, parts.deck_edge, parts.knuckles
+
+    def cut(along: Vector, across: Vector, through: Vector, *, decked: bool = False) -> Floats:
+        if exact is None:
+            return plane_segments(mesh if decked else shell, along, across, through)
+        x, y, z = np.cross(along, across).tolist()
+        return np.asarray(
+            exact.cut((x, y, z), float(np.dot((x, y, z), through)), decked=decked) @ np.transpose([along, across])
+        )
 
     def port(segments: Floats, axis: int) -> Curve:
         return _chained(_positive_part(segments, axis), grain)
 
     def waterline(z: float) -> Curve:
-        return port(plane_segments(shell, _X, _Y, (0.0, 0.0, z)), 1)
+        return port(cut(_X, _Y, (0.0, 0.0, z)), 1)
 
     def flat_of_bottom() -> Curve:
         """Its edge is where the hull has risen by a line's thickness. A slight rise of floor is no flat."""
-        edge, inside = waterline(keel + 50 * grain), waterline(keel + 5 * grain)
+        edge, inside = waterline(keel + 5e-4 * size), waterline(keel + 5e-5 * size)
         outer, inner = (max((line[:, 1].max() for line in curve), default=0.0) for curve in (edge, inside))
         return edge if inner > max(0.7 * outer, 0.05 * half_beam) else []
 
@@ -88,27 +104,27 @@ def hull_lines(hull: Hull) -> Lines:
         return port(np.stack([side[:-1], side[1:]], axis=1), 0)
 
     draft = hull.draft if hull.draft is not None else keel + 0.6 * (top - keel)
-    deck = parts.deck_edge[..., 2].min() if len(parts.deck_edge) else top
+    deck = deck_edge[..., 2].min() if len(deck_edge) else top
     diagonals = []
     for start, end in [((0.0, max(deck, draft)), (half_beam, (keel + draft) / 2)), ((0.0, draft), (half_beam, keel))]:
         dy, dz = np.subtract(end, start) / np.hypot(*np.subtract(end, start))
-        segments = plane_segments(shell, _X, (0.0, dy, dz), (0.0, *start)) - [0.0, start[1] * dz]
+        segments = cut(_X, (0.0, dy, dz), (0.0, *start))
+        segments = segments - [0.0, start[1] * dz]
         diagonals.append(Diagonal(np.array(start), np.array(end), port(segments, 1)))
 
-    off_centre = parts.knuckles[parts.knuckles[..., 1].max(axis=1) > grain]
+    off_centre = knuckles[knuckles[..., 1].max(axis=1) > grain]
     buttocks = round_values(0, half_beam, 5)[1:]
     return Lines(
         sections={float(x): section(x) for x in hull.stations},
         waterlines={float(z): waterline(z) if z > keel + grain else flat_of_bottom() for z in _waterline_heights(hull)},
         buttocks={
-            float(y): _chained(plane_segments(shell, _X, _Z, (0.0, y, 0.0)), grain)
-            for y in buttocks[buttocks < 0.985 * half_beam]
+            float(y): _chained(cut(_X, _Z, (0.0, y, 0.0)), grain) for y in buttocks[buttocks < 0.985 * half_beam]
         },
         diagonals=diagonals,
         profile=_chained(
-            plane_segments(mesh, _X, _Z, (0.0, np.copysign(grain / 100, mesh.bounds[:, 1].sum() + grain), 0.0)), grain
+            cut(_X, _Z, (0.0, np.copysign(grain / 100, mesh.bounds[:, 1].sum() + grain), 0.0), decked=True), grain
         ),
-        deck_edge=port(parts.deck_edge, 1),
+        deck_edge=port(deck_edge, 1),
         knuckles=port(off_centre, 1),
     )
 

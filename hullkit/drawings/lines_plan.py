@@ -8,8 +8,10 @@ import shapely
 
 from hullkit.arrays import Floats, running_length
 from hullkit.drawings import furniture
-from hullkit.drawings.lines import Curve, Lines, crossings, hull_lines, on_centreplane, other_side, split_at
-from hullkit.drawings.sheet import BINDING_MARGIN, MARGIN, PAPERS, TEXT, Layer, Sheet, best_fit, text_width
+from hullkit.drawings.lines import Curve, Lines, hull_lines, on_centreplane, other_side, split_at
+from hullkit.drawings.lines_layout import BETWEEN, HEADING, NUMBERS, SIDE, fullest
+from hullkit.drawings.offset_tables import offset_tables, waterline_name
+from hullkit.drawings.sheet import BINDING_MARGIN, MARGIN, PAPERS, TEXT, Layer, Sheet, text_width
 from hullkit.drawings.station_names import station_names
 from hullkit.geometry.bodies import TAKEN_AWAY
 from hullkit.geometry.hull import Hull
@@ -19,18 +21,17 @@ from hullkit.hydrostatics.particulars import particulars
 GRID = Layer("GRID", (140, 140, 140), 13)
 BASELINES = Layer("BASELINE", weight=25)
 CENTRELINES = Layer("CENTRELINE", weight=18, linetype="CENTER")
-STATIONS = Layer("STATIONS", weight=25)
-WATERLINES = Layer("WATERLINES", (0, 80, 170), 25)
-DESIGN_WATERLINE = Layer("DESIGN_WATERLINE", (0, 80, 170), 50)
-BUTTOCKS = Layer("BUTTOCKS", (0, 120, 60), 25)
-DIAGONALS = Layer("DIAGONALS", (170, 50, 30), 18)
-PROFILE = Layer("PROFILE", weight=50)
-DECK = Layer("DECK_EDGE", weight=50)
-KNUCKLES = Layer("KNUCKLES", weight=35)
+STATIONS = Layer("STATIONS", weight=25, curved=True)
+WATERLINES = Layer("WATERLINES", (0, 80, 170), 25, curved=True)
+DESIGN_WATERLINE = Layer("DESIGN_WATERLINE", (0, 80, 170), 50, curved=True)
+BUTTOCKS = Layer("BUTTOCKS", (0, 120, 60), 25, curved=True)
+DIAGONALS = Layer("DIAGONALS", (170, 50, 30), 18, curved=True)
+PROFILE = Layer("PROFILE", weight=50, curved=True)
+DECK = Layer("DECK_EDGE", weight=50, curved=True)
+KNUCKLES = Layer("KNUCKLES", weight=35, curved=True)
 APPENDAGES = Layer("APPENDAGES", weight=25)
 
 # On the paper, in mm.
-_SIDE, _BETWEEN, _HEADING, _NUMBERS = 8.0, 22.0, 16.0, 10.0
 _LABEL = 2.0
 
 
@@ -48,39 +49,31 @@ def lines_plan(hull: Hull) -> Sheet:
     reach = max(0.0, -float(hull.bounds[0, 1])) if starboard else reach
     foot = furniture.TITLE_HEIGHT + furniture.particulars_height(stated)
 
-    size = (fore - aft + 2 * half_beam, top - keel + half_beam + reach)
-    beside = (2 * _SIDE + _BETWEEN, foot + 2 * (_HEADING + _NUMBERS))
-    paper, scale = best_fit(size, dict.fromkeys(PAPERS, beside))
-    width, height = PAPERS[paper]
-    mm = scale / 1000
-    spare_width = width - BINDING_MARGIN - MARGIN - beside[0] - size[0] / mm
-    spare_height = height - 2 * MARGIN - beside[1] - size[1] / mm
-    tables_height = foot + min(0.5 * spare_height, max(0.0, 5.0 * len(lines.sections) + 22 - foot))
-    air = (spare_height - (tables_height - foot)) / 3
+    names = dict(zip(lines.sections, station_names(hull, np.array(list(lines.sections))), strict=True))
+    tables = offset_tables(hull, lines, starboard, names)
+    layout = fullest(np.array([fore - aft, half_beam + reach, 2 * half_beam, top - keel]), foot, list(tables.values()))
+    (width, height), mm = PAPERS[layout.paper], layout.scale / 1000
 
     # The sheer plan lies on the hull's own x and z, so that a point picked in CAD reads true.
-    left = BINDING_MARGIN + _SIDE + spare_width / 3
-    sheet = Sheet(paper, scale, (aft - left * mm, top - (height - MARGIN - _HEADING - air) * mm))
-    plan = _Plan(
-        sheet,
-        hull,
-        lines,
-        starboard,
-        half_beam,
-        names=dict(zip(lines.sections, station_names(hull, np.array(list(lines.sections))), strict=True)),
-        plan_centre=keel - (_NUMBERS + _HEADING + air) * mm - half_beam,
-        body_centre=fore + (_BETWEEN + spare_width / 3) * mm + half_beam,
-    )
+    left = BINDING_MARGIN + SIDE + (layout.width - SIDE - BETWEEN - (fore - aft) / mm) / 2
+    sheet = Sheet(layout.paper, layout.scale, (aft - left * mm, top - (height - MARGIN - HEADING - layout.air) * mm))
+    sheet.polylines = bool(hull.record.drawings and hull.record.drawings.polylines)
+    body_centre = float(np.ceil(sheet.at(width, 0)[0] + np.ptp(layout.box[:, 0]) * layout.body / 2000))
+    body = sheet.inset(layout.body, layout.box, (body_centre, float(hull.bounds[:, 2].mean()) + 0.002 * layout.body))
+    centre = keel - (NUMBERS + HEADING + layout.air) * mm - half_beam
+    plan = _Plan(sheet, hull, lines, starboard, half_beam, names, centre, body_centre)
     furniture.frame(sheet)
-    furniture.title_block(sheet, hull.name, title, stated)
-    room = furniture.title_width(paper)
-    furniture.scale_bar(sheet, width - MARGIN - 10, MARGIN + foot + 4, room - 20)
+    furniture.title_block(sheet, hull, title, stated)
+    furniture.scale_bar(sheet, width - MARGIN - 10, MARGIN + foot + 4, furniture.title_width(layout.paper) - 20)
     plan.sheer_plan()
     for line in fittings:
         sheet.line(line, APPENDAGES)
     plan.half_breadth_plan(reach)
-    plan.body_plan()
-    plan.offset_tables(width - BINDING_MARGIN - MARGIN - room, tables_height)
+    replace(plan, sheet=body).body_plan()
+    start = BINDING_MARGIN + 6
+    for words, rows in tables.items():
+        furniture.table(sheet, words, rows, (start, MARGIN + 6), layout.cell)
+        start += layout.cell[0] * len(rows[0]) + 6
     return sheet
 
 
@@ -107,16 +100,10 @@ class _Plan:
 
     def sheer_plan(self) -> None:
         sheet, lines, mm = self.sheet, self.lines, self.sheet.mm
-        (aft, _, keel), (fore, _, top), half_beam = *self.hull.mesh.bounds, self.half_beam
+        (aft, _, keel), (fore, _, top) = self.hull.mesh.bounds
         sheet.text("SHEER PLAN", ((aft + fore) / 2, top + 9 * mm), 4)
         self._station_grid(keel, top, keel - 4.5 * mm)
-        body = (self.body_centre - half_beam, self.body_centre + half_beam)
-        base = 0.0 if keel <= 0.02 * (top - keel) and top > 0 else keel
-        for z in dict.fromkeys([base, *([self.hull.draft] if self.hull.draft is not None else []), *lines.waterlines]):
-            layer = BASELINES if z == base else DESIGN_WATERLINE if z == self.hull.draft else GRID
-            for start, end in ((aft, fore), body):
-                sheet.line([(start - 2 * mm, z), (end + 2 * mm, z)], layer)
-            sheet.label(self._waterline_name(z), [(np.array([(fore + body[0]) / 2, z]), 0.0)], _LABEL, TEXT)
+        self._waterline_grid(aft, fore, fore + 10 * mm)
 
         deck, knuckles = ([line[:, ::2] for line in curve] for curve in (lines.deck_edge, lines.knuckles))
         drawn = self._draw(lines.profile, PROFILE) + self._draw(deck, DECK) + self._draw(knuckles, KNUCKLES)
@@ -136,7 +123,14 @@ class _Plan:
             sheet.line([(aft - 2 * mm, level), (fore + 2 * mm, level)], GRID if y else CENTRELINES)
             sheet.label(f"B {y:g}" if y else "CL", [(np.array([fore + 9 * mm, level]), 0.0)], _LABEL, TEXT)
         below = "STARBOARD" if self.starboard else "DIAGONALS"
-        sheet.text(below, (fore + 4 * mm, self.plan_centre - max(reach / 2, 5 * mm)), 3, "left", layer=DIAGONALS)
+        sheet.text(
+            below,
+            (fore + 4 * mm, self.plan_centre - max(reach / 2, 5 * mm)),
+            3,
+            "left",
+            layer=DIAGONALS,
+            room=BETWEEN - 4,
+        )
         if other := self.starboard:
             kinds = [(other.deck_edge, DECK), (other.knuckles, KNUCKLES)]
             kinds += [
@@ -151,7 +145,9 @@ class _Plan:
         labelled = []
         for z, curve in sorted(lines.waterlines.items(), key=lambda item: item[0] != self.hull.draft):
             layer = DESIGN_WATERLINE if z == self.hull.draft else WATERLINES
-            labelled.append((self._waterline_name(z), self._draw([line + centre for line in curve], layer), WATERLINES))
+            labelled.append(
+                (waterline_name(self.hull, z), self._draw([line + centre for line in curve], layer), WATERLINES)
+            )
         for number, diagonal in enumerate(lines.diagonals, 1):
             curve = self._draw([line * [1, -1] + centre for line in diagonal.curve], DIAGONALS)
             labelled.append((f"D{number}", curve, DIAGONALS))
@@ -163,7 +159,11 @@ class _Plan:
         sheet, lines, mm = self.sheet, self.lines, self.sheet.mm
         (keel, top), half_beam = self.hull.mesh.bounds[:, 2], self.half_beam
         centre, midship = np.array([self.body_centre, 0.0]), self.hull.midship
-        sheet.text("BODY PLAN", (self.body_centre, top + 9 * mm), 4)
+        sheet.text("BODY PLAN", (self.body_centre, top + 15 * mm), 4)
+        sheet.text(f"Scale 1:{sheet.scale:g}", (self.body_centre, top + 9 * mm))
+        self._waterline_grid(
+            self.body_centre - half_beam, self.body_centre + half_beam, self.body_centre - half_beam - 10 * mm
+        )
         for y in sorted([0.0, *lines.buttocks, *(-y for y in lines.buttocks)], key=abs):
             x = self.body_centre + y
             sheet.line([(x, keel - 2 * mm), (x, top + 2 * mm)], GRID if y else CENTRELINES)
@@ -199,40 +199,13 @@ class _Plan:
                 longest = max(curve, key=lambda line: running_length(line)[-1])
                 sheet.label(name, self._beside(longest, _around(0.5, 0.03, 0.97), name), _LABEL, TEXT, curve, drawn)
 
-    def offset_tables(self, width: float, height: float) -> None:
-        """The half-breadths and the heights, side by side along the foot of the sheet."""
-        lines, slack = self.lines, 1e-7 * self.hull.lpp
-
-        def along(curve: Curve, axis: int) -> list[list[float]]:
-            return [crossings(curve, x, axis, slack) for x in self.names]
-
-        def across(side: Lines, value: float, flipped: bool) -> list[list[float]]:
-            curves = ([line[:, ::-1] if flipped else line for line in curve] for curve in side.sections.values())
-            return [crossings(curve, value, 1, slack) for curve in curves]
-
-        def breadths(side: Lines) -> dict[str, list[list[float]]]:
-            own = {self._waterline_name(z): across(side, z, True) for z, curve in side.waterlines.items() if curve}
-            return own | {"DECK": along(side.deck_edge, 1)}
-
-        heights = {"KEEL": along(lines.profile, 1)} | {f"B {y:g}": across(lines, y, False) for y in lines.buttocks}
-        port = ", PORT" * bool(self.starboard)
-        tables = {f"HALF-BREADTHS{port} (m)": (breadths(lines), max)}
-        tables |= {"HALF-BREADTHS, STARBOARD (m)": (breadths(self.starboard), max)} if self.starboard else {}
-        tables[f"HEIGHTS ABOVE BASELINE{port} (m)"] = (heights | {"DECK": along(lines.deck_edge, 2)}, min)
-        cell = (
-            min(22.0, (width - 6 - 6 * len(tables)) / sum(len(entries) + 1 for entries, _ in tables.values())),
-            min(6.0, (height - 16) / (len(lines.sections) + 1)),
-        )
-        left = BINDING_MARGIN + 6
-        for title, (entries, pick) in tables.items():
-            rows = [["STATION", *entries]]
-            for name, *found in zip(self.names.values(), *entries.values(), strict=True):
-                rows.append([name, *(f"{pick(values):z.3f}" if values else "-" for values in found)])
-            furniture.table(self.sheet, title, rows, (left, MARGIN + 6), cell)
-            left += cell[0] * len(rows[0]) + 6
-
-    def _waterline_name(self, z: float) -> str:
-        return "DWL" if z == self.hull.draft else f"WL {z:.4g}" if z else "BASE"
+    def _waterline_grid(self, start: float, end: float, names: float) -> None:
+        (keel, top), draft, mm = self.hull.bounds[:, 2], self.hull.draft, self.sheet.mm
+        base = 0.0 if keel <= 0.02 * (top - keel) and top > 0 else keel
+        for z in dict.fromkeys([base, *([draft] if draft is not None else []), *self.lines.waterlines]):
+            layer = BASELINES if z == base else DESIGN_WATERLINE if z == draft else GRID
+            self.sheet.line([(start - 2 * mm, z), (end + 2 * mm, z)], layer)
+            self.sheet.label(waterline_name(self.hull, z), [(np.array([names, z]), 0.0)], _LABEL, TEXT)
 
     def _station_grid(self, low: float, high: float, numbers: float) -> None:
         for x, name in self.names.items():

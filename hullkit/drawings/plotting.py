@@ -1,6 +1,6 @@
 """A sheet on its paper, as PDF or SVG."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from html import escape
 from pathlib import Path
 
@@ -13,13 +13,13 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 
 from hullkit.arrays import Floats
-from hullkit.drawings.figures import save_figure
+from hullkit.drawings.figures import save_pages
 from hullkit.drawings.fonts import families, plotting_font
 from hullkit.drawings.sheet import (
     CAP_HEIGHT,
     DASHES,
     HATCH_SPACING,
-    PAPERS,
+    SIZES,
     Layer,
     Sheet,
     Text,
@@ -32,13 +32,11 @@ _POINTS_PER_MM = 72 / 25.4
 def _strokes(sheet: Sheet) -> dict[Layer, list[Floats]]:
     """Every line, in mm on the paper; hatching first."""
     strokes: dict[Layer, list[Floats]] = {}
-    hatching = [
-        (line, layer)
-        for shape, angle, layer in sheet.hatches
-        for line in _hatching(shape, angle, HATCH_SPACING * sheet.mm)
-    ]
-    for points, layer in [*hatching, *sheet.lines]:
-        strokes.setdefault(layer, []).append((points - sheet.corner) / sheet.mm)
+    for view in sheet.views:
+        spacing = HATCH_SPACING * view.mm
+        hatching = [(line, layer) for shape, angle, layer in view.hatches for line in _hatching(shape, angle, spacing)]
+        for points, layer in [*hatching, *view.lines]:
+            strokes.setdefault(layer, []).append((points - view.corner) / view.mm)
     return strokes
 
 
@@ -64,6 +62,10 @@ def _baseline_start(sheet: Sheet, text: Text) -> tuple[float, float]:
     return point.real / sheet.mm, point.imag / sheet.mm
 
 
+def _texts(sheet: Sheet) -> list[tuple[Sheet, Text]]:
+    return [(view, text) for view in sheet.views for text in view.texts]
+
+
 def _colour(layer: Layer) -> str:
     return "#{:02x}{:02x}{:02x}".format(*layer.colour)
 
@@ -77,17 +79,22 @@ class _Lettering(Artist):
 
     def draw(self, renderer: RendererBase) -> None:
         own, pen = FontProperties(fname=plotting_font()), renderer.new_gc()
-        for text in self.sheet.texts:
+        for view, text in _texts(self.sheet):
             font = FontProperties(family=needed) if len(needed := families(text.words)) > 1 else own
-            x, y = (each * _POINTS_PER_MM for each in _baseline_start(self.sheet, text))
-            font.set_size(text.height / self.sheet.mm / CAP_HEIGHT * _POINTS_PER_MM)
+            x, y = (each * _POINTS_PER_MM for each in _baseline_start(view, text))
+            font.set_size(text.height / view.mm / CAP_HEIGHT * _POINTS_PER_MM)
             pen.set_foreground(_colour(text.layer))
             renderer.draw_text(pen, x, y, text.words, font, text.angle)
         pen.restore()
 
 
-def write_pdf(sheet: Sheet, path: Path) -> None:
-    width, height = PAPERS[sheet.paper]
+def write_pdf(sheets: Iterable[Sheet], path: Path) -> None:
+    """A page for each."""
+    save_pages(map(_figure, sheets), path)
+
+
+def _figure(sheet: Sheet) -> Figure:
+    width, height = SIZES[sheet.paper]
     figure = Figure(figsize=(width / 25.4, height / 25.4))
     paper = figure.dpi_scale_trans
     for layer, lines in _strokes(sheet).items():
@@ -104,11 +111,11 @@ def write_pdf(sheet: Sheet, path: Path) -> None:
             )
         )
     figure.add_artist(_Lettering(sheet))
-    save_figure(figure, path)
+    return figure
 
 
 def sheet_svg(sheet: Sheet) -> str:
-    width, height = PAPERS[sheet.paper]
+    width, height = SIZES[sheet.paper]
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" viewBox="0 0 {width} {height}" '
         'font-family="DejaVu Sans, Verdana, sans-serif" stroke-linejoin="round">',
@@ -121,8 +128,8 @@ def sheet_svg(sheet: Sheet) -> str:
             f'<path id="{layer.name}" fill="none" stroke="{_colour(layer)}" stroke-width="{layer.weight / 100}" '
             f'stroke-dasharray="{dashes}" d="{course}"/>'
         )
-    for text in sheet.texts:
-        (x, y), size = _baseline_start(sheet, text), text.height / sheet.mm
+    for view, text in _texts(sheet):
+        (x, y), size = _baseline_start(view, text), text.height / view.mm
         parts.append(
             f'<text transform="translate({x:.2f} {height - y:.2f}) rotate({-text.angle:z.1f})" '
             f'font-size="{size / CAP_HEIGHT:.2f}" '

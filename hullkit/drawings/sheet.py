@@ -18,6 +18,7 @@ from hullkit.arrays import Floats
 from hullkit.drawings.fonts import plotting_font
 
 PAPERS = {"A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
+SIZES = PAPERS | {"A4": (297, 210), "letter": (279.4, 215.9)}  # with those for templates
 SCALES = (1, 2, 5, 10, 20, 25, 50, 100, 200, 250, 500, 1000, 2000, 5000)
 CAP_HEIGHT = 0.729  # of the plotting font's size
 BINDING_MARGIN, MARGIN = 20.0, 10.0  # mm, as in ISO 5457
@@ -33,6 +34,7 @@ class Layer:
     colour: tuple[int, int, int] = (0, 0, 0)
     weight: int = 25  # hundredths of a millimetre
     linetype: Literal["CONTINUOUS", "DASHED", "CENTER"] = "CONTINUOUS"
+    curved: bool = False  # whether its lines are fair curves, which CAD gets as splines
 
 
 FRAME = Layer("FRAME", weight=70)
@@ -87,6 +89,8 @@ class Sheet:
     blocks: dict[str, range] = field(default_factory=dict)  # which lines make each named block
     hatches: list[tuple[shapely.Geometry, float, Layer]] = field(default_factory=list)  # with their angles
     dimensions: list[Dimension] = field(default_factory=list)
+    insets: list[tuple["Sheet", Floats]] = field(default_factory=list)  # at other scales, with their boxes in mm
+    polylines: bool = False  # whether CAD gets no splines
     _lettered: list[shapely.Polygon] = field(default_factory=list)
     _by_cell: dict[tuple[int, int], list[shapely.Polygon]] = field(default_factory=dict)  # the same, by where they lie
 
@@ -98,6 +102,17 @@ class Sheet:
     def at(self, x: float, y: float) -> Floats:
         """The point that lies (x, y) millimetres from the paper's lower left corner."""
         return np.array([self.corner[0] + self.mm * x, self.corner[1] + self.mm * y])
+
+    def inset(self, scale: float, box: Floats, centre: tuple[float, float]) -> "Sheet":
+        """A view at another scale, in a box (2, 2) of the paper whose middle is the point `centre`. In CAD it stays at
+        full size, so that point should be off this sheet."""
+        x, y = (np.array(centre) - box.mean(axis=0) * scale / 1000).tolist()
+        self.insets.append((Sheet(self.paper, scale, (x, y)), box))
+        return self.insets[-1][0]
+
+    @property
+    def views(self) -> list["Sheet"]:
+        return [self, *(inner for inner, _ in self.insets)]
 
     def line(self, points: ArrayLike, layer: Layer) -> None:
         self.lines.append((np.array(points, dtype=float), layer))

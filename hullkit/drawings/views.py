@@ -8,18 +8,22 @@ import numpy as np
 import shapely
 from shapely.affinity import translate
 
+from hullkit.arrays import Floats
 from hullkit.drawings.sheet import TEXT, Layer, Sheet
 from hullkit.geometry.bodies import MOULDED, TAKEN_AWAY, Body
-from hullkit.geometry.meshes.decks import deck_side, section_of, silhouette
+from hullkit.geometry.meshes.decks import deck_heights, deck_side, section_of, silhouette
 from hullkit.vessel.arrangement import MAIN_DECK
 from hullkit.vessel.blocks import Block
+from hullkit.vessel.conditions import Condition
 from hullkit.vessel.levels import FAR, Level, between, room_plan, slab, stands_on_deck
 from hullkit.vessel.ship import Ship
 from hullkit.vessel.spaces import Space
+from hullkit.vessel.weights import boxed
 
 HULL = Layer("HULL", weight=50)
 DECKS, HIDDEN_DECKS = Layer("DECKS", weight=25), Layer("DECKS_HIDDEN", weight=18, linetype="DASHED")
 BULKHEADS, HIDDEN_BULKHEADS = Layer("BULKHEADS", weight=50), Layer("BULKHEADS_HIDDEN", weight=25, linetype="DASHED")
+HATCHES, CARGO = Layer("HATCHES", weight=35), Layer("DECK_CARGO", (0, 110, 60), 18)
 HOUSES, BULWARKS = Layer("DECKHOUSES", weight=35), Layer("BULWARKS", weight=25)
 EQUIPMENT = Layer("EQUIPMENT", (90, 60, 20), 25)
 HIDDEN_EQUIPMENT = Layer("EQUIPMENT_HIDDEN", (90, 60, 20), 18, "DASHED")
@@ -151,7 +155,7 @@ def profile(view: View, *, furnished: bool) -> None:
     view.draw(bulwarks, BULWARKS)
     shell = (outline | bulwarks).buffer(0.05 * mm)
     for block, shape in houses:
-        view.draw(shape.boundary - shell, HOUSES)
+        view.draw(shape.boundary - shell, HATCHES if block.kind == "hatch" else HOUSES)
         view.name(block.name, shape - shell)
     solid = shapely.union_all([outline, *(shape for _, shape in houses)])
     for deck in ship.arrangement.decks:
@@ -172,6 +176,8 @@ def profile(view: View, *, furnished: bool) -> None:
         if shape.bounds not in drawn:
             view.equipment(block, shape, "Profile", solid | bulwarks)
             drawn.add(shape.bounds)
+    for name, box in {str(own[1][:, ::2]): own for own in deck_cargo(ship) * furnished}.values():
+        _cargo(view, name, box[:, ::2], (outline | bulwarks).buffer(-1e-6))
     for height, layer, words in ((hull.base, BASELINE, "BL"), (hull.draft, WATERLINE, "DWL")):
         if height is not None:
             view.line([(aft - 4 * mm, height), (fore + 4 * mm, height)], layer)
@@ -197,6 +203,7 @@ def plan(view: View, level: Level, *, furnished: bool) -> None:
         _added_bodies(view, 2, lambda body: body.role not in MOULDED)
     if level.name == MAIN_DECK:
         _added_bodies(view, 2, lambda body: body.role in MOULDED)
+        _bulwarks(view)
     view.draw(outline, HULL if level.inside or level.name == MAIN_DECK else HOUSES)
     for wall in ship.arrangement.bulkheads if level.inside or level.name == MAIN_DECK else ():
         low, high = wall.z or (-FAR, FAR)
@@ -240,7 +247,7 @@ def block_plan(view: View, block: Block, *, named: bool = True) -> None:
     if block.kind == "equipment":
         view.equipment(block, shape, "Plan")
     else:
-        view.draw(shape, HOUSES)
+        view.draw(shape, HATCHES if block.kind == "hatch" else HOUSES)
     if named or block.kind == "equipment":
         view.name(block.name, shape, EQUIPMENT if block.kind == "equipment" else TEXT)
 
@@ -256,13 +263,61 @@ def _tanks_between(view: View, level: Level) -> None:
             covered = covered | shape
 
 
-def top_view(view: View, upper: list[Block]) -> None:
-    """What stands on the houses."""
-    ship = view.ship
-    view.draw(silhouette(ship.hull.mesh.solid, 2), DECKS)
-    for block in ship.blocks:
-        if block in upper or block.kind != "equipment":
-            block_plan(view, block, named=block in upper)
+def deck_cargo(ship: Ship) -> list[tuple[str, Floats]]:
+    """The names and boxes (2, 3) of the weights that stand above the deck, in the condition that has most of them."""
+
+    def above(condition: Condition) -> list[tuple[str, Floats]]:
+        boxes = [(each.name, np.transpose([each.x, each.y, each.z])) for each in boxed(condition.weights)]
+        return [
+            (name, box)
+            for name, box in boxes
+            if box[1, 2] > deck_heights(ship.hull.decked.mesh, box[:, 0]).min() + 1e-6
+        ]
+
+    every = map(above, ship.loaded.values())
+    return max(every, key=lambda own: sum(np.ptp(box, axis=0).prod() for _, box in own), default=[])
+
+
+def _cargo(view: View, name: str, corners: Floats, cover: shapely.Geometry) -> shapely.Geometry:
+    """A crossed box, of which `cover` hides a part."""
+    shape = shapely.box(*corners.ravel())
+    (left, low), (right, high) = corners
+    view.draw(shape.boundary - cover, CARGO)
+    view.name(name, shape - cover, CARGO)
+    for corner in ((left, low), (left, high), (right, low), (right, high)):  # the middle is left for its name
+        view.draw(shapely.LineString([corner, corner + 0.5 * (corners.mean(axis=0) - corner)]) - cover, CARGO)
+    return shape
+
+
+def _bulwarks(view: View) -> None:
+    """In plan: the rail, just inside the deck's edge."""
+    hull = view.ship.hull
+    deck = silhouette(hull.decked.mesh.solid, 2)
+    rail = deck.buffer(-max(0.7 * view.sheet.mm, 0.004 * hull.lpp), join_style="mitre").boundary
+    for along, _ in view.ship.arrangement.bulwark_lines(hull):
+        view.draw(rail & between((along[0], along[-1])), BULWARKS)
+
+
+def top_view(view: View) -> None:
+    """From the highest thing down, each hiding what is under it."""
+    ship, cover = view.ship, shapely.Polygon()
+    things: list[tuple[float, Block | tuple[str, Floats]]] = [(block.bounds[1, 2], block) for block in ship.blocks]
+    deck = silhouette(ship.hull.moulded.mesh.solid, 2)
+    for top, thing in sorted([*things, *((own[1][1, 2], own) for own in deck_cargo(ship))], key=lambda each: -each[0]):
+        if not isinstance(thing, Block):
+            cover |= _cargo(view, thing[0], thing[1][:, :2], cover)
+            continue
+        shape, is_gear = silhouette(thing.solid, 2), thing.kind == "equipment"
+        below = is_gear and top <= deck_heights(ship.hull.decked.mesh, thing.bounds[:, 0]).min() + 1e-6
+        hidden = (cover | deck if below else cover).buffer(-1e-6)
+        layer = EQUIPMENT if is_gear else HATCHES if thing.kind == "hatch" else HOUSES
+        view.draw(shape.boundary - hidden, layer)
+        if (shape - hidden).area > 0.15 * shape.area:
+            view.name(thing.name, shape - hidden, EQUIPMENT if is_gear else TEXT)
+        cover |= shape
+    view.draw(deck.boundary - cover.buffer(-0.1 * view.sheet.mm), HULL)
+    _added_bodies(view, 2, lambda body: body.role in MOULDED)
+    _bulwarks(view)
 
 
 def section(view: View, x: float) -> None:
@@ -288,6 +343,9 @@ def section(view: View, x: float) -> None:
     for deck in ship.arrangement.decks:
         if deck.x is None or deck.x[0] <= x <= deck.x[1]:
             view.draw(shapely.LineString([(-FAR, deck.z), (FAR, deck.z)]) & nearer, DECKS)
+    for name, box in deck_cargo(ship):
+        if box[0, 0] <= x <= box[1, 0]:
+            _cargo(view, name, np.sort(box[:, 1:] * [-1, 1], axis=0), outline)
     for tank in ship.tanks:
         view.tank(tank, seen(section_of(tank.solid, 0, x)))
     for hold in (space for space in ship.compartments if space.cargo):

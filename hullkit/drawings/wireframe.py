@@ -16,7 +16,7 @@ def wireframe(hull: Hull) -> list[tuple[Floats, Layer]]:
     middle = moved.mesh
 
     def thinned(line: Floats) -> Floats:
-        return np.asarray(shapely.get_coordinates(shapely.LineString(line).simplify(3e-5 * middle.size)))
+        return np.asarray(shapely.get_coordinates(shapely.LineString(line).simplify(min(3e-5 * middle.size, 5e-5))))
 
     def side(lines: Lines) -> list[tuple[Floats, Layer]]:
         own = [(line, layers.DECK) for line in lines.deck_edge] + [(line, layers.KNUCKLES) for line in lines.knuckles]

@@ -8,6 +8,7 @@ from hullkit.errors import InputError
 from hullkit.files import PathLike, replacing_file
 from hullkit.formats.registry import WRITTEN, function
 from hullkit.geometry.hull import Hull
+from hullkit.geometry.record import DrawingKeys
 
 if TYPE_CHECKING:
     from hullkit.drawings.sheet import Sheet
@@ -19,7 +20,7 @@ def write_wires(hull: Hull, path: Path) -> list[str]:
     from hullkit.drawings.dxf import write_wireframe
     from hullkit.drawings.wireframe import wireframe
 
-    write_wireframe(wireframe(hull), path)
+    write_wireframe(wireframe(hull), path, polylines=bool(hull.record.drawings and hull.record.drawings.polylines))
     return []
 
 
@@ -30,8 +31,10 @@ def write_sheet(sheet: "Sheet", path: Path) -> None:
 
     if path.suffix.lower() == ".svg":
         path.write_text(sheet_svg(sheet), encoding="utf-8")
+    elif path.suffix.lower() == ".dxf":
+        write_dxf(sheet, path)
     else:
-        (write_dxf if path.suffix.lower() == ".dxf" else write_pdf)(sheet, path)
+        write_pdf([sheet], path)
 
 
 def _lines(hull: Hull, path: Path) -> list[str]:
@@ -44,9 +47,18 @@ def _lines(hull: Hull, path: Path) -> list[str]:
     return undrawable([hull.name], hull.place) if path.suffix.lower() == ".pdf" else []
 
 
-def export(hull: Hull, out: PathLike, *, wireframe: bool = False, on_note: Callable[[str], None] | None = None) -> Path:
+def export(
+    hull: Hull,
+    out: PathLike,
+    *,
+    wireframe: bool = False,
+    polylines: bool = False,
+    feet: bool = False,
+    on_note: Callable[[str], None] | None = None,
+) -> Path:
     """Write surfaces (.step, .iges, .3dm), a mesh (.stl, .obj, .ply, .glb), wetted panels (.gdf, .mar), sections
     (.csv, .gf, .out) or a lines plan (.dxf, .pdf, .svg). With `wireframe`, a .dxf holds the lines in three dimensions.
+    A .dxf has splines unless `polylines`, and `feet` gives a lines plan's table in feet, inches and eighths.
 
     `on_note` is told how the file differs from the hull, such as the deviation of a solid lofted from a mesh.
     """
@@ -55,6 +67,10 @@ def export(hull: Hull, out: PathLike, *, wireframe: bool = False, on_note: Calla
         raise InputError(f"{path}: this kind of file cannot be written. End its name with one of {', '.join(WRITTEN)}.")
     if wireframe and path.suffix.lower() != ".dxf":
         raise InputError(f"{path}: a wireframe is a DXF file. End its name with .dxf.")
+    style = hull.record.drawings or DrawingKeys()
+    hull = hull.recorded(
+        drawings=style.model_copy(update={"polylines": polylines or style.polylines, "feet": feet or style.feet})
+    )
     kind = WRITTEN[path.suffix.lower()]
     write = write_wires if wireframe else _lines if kind.drawing else function(kind.writer)
     with replacing_file(path, hull.sources) as staged:

@@ -16,7 +16,7 @@ from hullkit.geometry.hull import Hull
 from hullkit.ledger import names_in, replacing_files
 from hullkit.reports.booklet import booklet
 from hullkit.reports.chapter import Chapter
-from hullkit.reports.chapters import arrangement, estimate, hull, performance, rules, stability
+from hullkit.reports.chapters import arrangement, estimate, hull, performance, rules, stability, workshop
 from hullkit.reports.exporting import write_wires
 from hullkit.reports.head_start import second_process
 from hullkit.reports.shapes import shapes
@@ -41,6 +41,7 @@ _STEPS: list[tuple[str, Callable[[Vessel, Path], list[Chapter]]]] = [
     ("Resistance and power", performance.resistance),
     ("Motions", performance.seakeeping),
     ("Estimate", estimate.weights_and_cost),
+    ("Plates and moulds", workshop.workshop),
 ]
 
 
@@ -91,7 +92,7 @@ def built(
         for stem, table in tables.items():
             write_csv(table, staged / f"{stem}.csv")
         write_workbook(tables | {"vessel": [text_column("name", "Vessel", [ship.name])]}, staged / "results.xlsx")
-        if lettering := undrawable(ship.names, ship.hull.place):
+        if lettering := undrawable([*ship.names, *(each.name for each in ship.keys.plates)], ship.hull.place):
             chapters.append(Chapter("Lettering", "", notes=lettering))
             on_note(lettering[0])
         names = sorted([*names_in(staged), "booklet.html"])

@@ -1,0 +1,78 @@
+"""Lines that lie on a hull's own surface, where its mesh would leave them short by its sag."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import contourpy
+import numpy as np
+
+from hullkit.arrays import Floats, subdivided
+from hullkit.geometry.surfaces.creases import creases, turns
+from hullkit.geometry.surfaces.surface import COINCIDENT, Surface
+from hullkit.geometry.surfaces.tessellation import FINE, mesh_parameters
+
+_SAG = 2.5e-4  # m
+_KNUCKLE, _FAINTEST = 18.0, 2.0  # degrees: what makes a knuckle, and where it has faded out
+
+
+@dataclass(frozen=True, eq=False)
+class SurfaceLines:
+    """Each is a set of segments (k, 2, 3) on the port side."""
+
+    surface: Surface
+
+    @cached_property
+    def _parameters(self) -> tuple[Floats, Floats]:
+        parts = min(6, math.ceil(math.sqrt(FINE * self.surface.size / _SAG)))
+        u, v = mesh_parameters(self.surface, FINE)
+        return subdivided(u, parts), subdivided(v, parts)
+
+    @cached_property
+    def _deck(self) -> int:
+        """The row of the deck's edge."""
+        return int(np.abs(self._parameters[1] - (self.surface.v_knots[-1] - 1)).argmin())
+
+    @cached_property
+    def _grid(self) -> Floats:
+        """With a column on the centreplane at each end, which closes a transom."""
+        grid = self.surface.points(*self._parameters)
+        grid[grid[..., 1] <= COINCIDENT * self.surface.size, 1] = 0.0
+        return np.concatenate([grid[:1] * [1, 0, 1], grid, grid[-1:] * [1, 0, 1]])
+
+    @cached_property
+    def _shell(self) -> Floats:
+        return np.ascontiguousarray(self._grid[:, : self._deck + 1])
+
+    def cut(self, normal: tuple[float, float, float], offset: float, *, decked: bool = False) -> Floats:
+        grid = self._grid if decked else self._shell
+        heights = grid @ np.array(normal)
+        found = [np.empty((0, 2, 3))]
+        for line in contourpy.contour_generator(z=heights, line_type="Separate").lines(offset - 1e-10):
+            place = np.asarray(line)[:, ::-1]
+            low = np.minimum(place.astype(int), np.array(heights.shape) - 2)
+            (row, column), (down, across) = low.T, (place - low).T[..., None]
+            near, far = (grid[at, column] + across * (grid[at, column + 1] - grid[at, column]) for at in (row, row + 1))
+            found.append(_segments(near + down * (far - near)))
+        return np.concatenate(found)
+
+    @property
+    def deck_edge(self) -> Floats:
+        """With the head of each transom."""
+        deck = self._grid[1:-1, self._deck :]
+        return _segments(np.concatenate([deck[0, ::-1], deck[1:-1, 0], deck[-1]]))
+
+    @property
+    def knuckles(self) -> Floats:
+        """With the edge of each transom."""
+        u, v = self._parameters
+        found = [_segments(self._shell[end]) for end in (1, -2)]
+        for axis, along in enumerate((v[: self._deck + 1], u)):
+            for at in creases(self.surface, axis, _KNUCKLE):
+                line, angles = turns(self.surface, axis, at, along)
+                found.append(_segments(line)[np.maximum(angles[1:], angles[:-1]) > _FAINTEST])
+        return np.concatenate(found)
+
+
+def _segments(line: Floats) -> Floats:
+    return np.stack([line[:-1], line[1:]], axis=1)
