@@ -102,12 +102,17 @@ def trimaran() -> Path:
 (EXPORTS / "pictures").mkdir(exist_ok=True)
 save(rooms(), "rooms")
 save(types(), "types")
+boat = hullkit.build(ROOT / "offsets" / "plywood-boat.toml", EXPORTS / "plywood-boat")[0].parent
+save((boat / "plates" / "strain.png").read_bytes(), "strain")
 with sync_playwright() as driver:
     browser = driver.chromium.launch(executable_path=shutil.which("chromium"))
     page = browser.new_page(viewport={"width": 1100, "height": 1240}, device_scale_factor=3)
     page.goto((EXPORTS / "tug" / "booklet.html").as_uri())
     save(page.screenshot(), "booklet")
     for name in ("general-arrangement", "lines-plan"):
+        save(page.locator(f'img[alt^="{name}"]').screenshot(), name)
+    page.goto((boat / "booklet.html").as_uri())
+    for name in ("nesting", "moulds"):
         save(page.locator(f'img[alt^="{name}"]').screenshot(), name)
     page.goto(trimaran().as_uri())
     save(page.locator("canvas").screenshot(), "trimaran")
