@@ -195,6 +195,7 @@ def test_iges_and_rhino_files_read_back_at_full_size(tug, tmp_path):
 def test_the_wireframe_is_the_hull_in_three_dimensions(tug, tmp_path):
     space = ezdxf.readfile(hk.export(tug, tmp_path / "wires.dxf", wireframe=True)).modelspace()
     points = [tuple(point) for line in space.query("POLYLINE") for point in line.points()]
+    points += [tuple(point) for line in space.query("SPLINE") for point in line.flattening(1e-4)]
     assert np.ptp(points, axis=0) == pytest.approx([30, 8.5, 4.95], abs=1e-3)
 
 
