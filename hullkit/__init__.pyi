@@ -44,5 +44,6 @@ from .vessel_file.furnishing import Vessel as Vessel
 from .vessel_file.loading import load_hull as load_hull
 from .vessel_file.loading import load_vessel as load_vessel
 from .vessel_file.loading import make_hull as make_hull
+from .workbench.serving import serve as serve
 
 __version__: str

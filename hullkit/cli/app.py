@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from hullkit.studies.rulings import Ruling
 
 _JOBS = {
-    "Start and finish": "new build export",
+    "Start and finish": "new serve build export",
     "The hull": "check compare fit measure-type hydrostatics bonjean gz kn",
     "Loading": "tanks drafts inclining",
     "Stability": "stability limiting-kg damage floodable-length",

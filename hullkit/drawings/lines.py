@@ -85,7 +85,7 @@ def hull_lines(hull: Hull) -> Lines:
         )
 
     def port(segments: Floats, axis: int) -> Curve:
-        return _chained(_positive_part(segments, axis), grain)
+        return port_curve(segments, axis, grain)
 
     def waterline(z: float) -> Curve:
         return port(cut(_X, _Y, (0.0, 0.0, z)), 1)
@@ -116,7 +116,7 @@ def hull_lines(hull: Hull) -> Lines:
     buttocks = round_values(0, half_beam, 5)[1:]
     return Lines(
         sections={float(x): section(x) for x in hull.stations},
-        waterlines={float(z): waterline(z) if z > keel + grain else flat_of_bottom() for z in _waterline_heights(hull)},
+        waterlines={float(z): waterline(z) if z > keel + grain else flat_of_bottom() for z in waterline_heights(hull)},
         buttocks={
             float(y): _chained(cut(_X, _Z, (0.0, y, 0.0)), grain) for y in buttocks[buttocks < 0.985 * half_beam]
         },
@@ -129,7 +129,7 @@ def hull_lines(hull: Hull) -> Lines:
     )
 
 
-def _waterline_heights(hull: Hull) -> Floats:
+def waterline_heights(hull: Hull) -> Floats:
     """The table's own waterlines if there is a sensible number of them, and the design waterline."""
     keel, top = hull.mesh.bounds[:, 2]
     sections = hull.offsets.sections if hull.offsets else ()
@@ -141,6 +141,10 @@ def _waterline_heights(hull: Hull) -> Floats:
     if hull.draft is None:
         return np.asarray(heights)
     return np.asarray(np.union1d(heights[np.abs(heights - hull.draft) > 0.02 * (top - keel)], [hull.draft]))
+
+
+def port_curve(segments: Floats, axis: int, grain: float) -> Curve:
+    return _chained(_positive_part(segments, axis), grain)
 
 
 def _positive_part(segments: Floats, axis: int) -> Floats:

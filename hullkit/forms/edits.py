@@ -9,7 +9,7 @@ from hullkit.arrays import Bools, Floats, subdivided
 from hullkit.errors import InputError
 from hullkit.geometry.flaws import position
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.meshes.mesh import Mesh, self_crossings
+from hullkit.geometry.meshes.mesh import Mesh, compacted, self_crossings
 from hullkit.geometry.meshes.probing import distances
 from hullkit.geometry.meshes.refining import refined
 from hullkit.geometry.meshes.sections import asymmetry
@@ -20,8 +20,12 @@ from hullkit.keys import Keys, Point, Positive
 _SPANS = 14  # knot spans in a radius
 _WITHIN = 0.8  # of the radius: where the move dies out, since a spline's control bears on two spans more
 _ON_SHELL = 0.03  # of the radius
-_STEEPEST = 0.45  # of the radius: a longer move would fold the shell
+STEEPEST = 0.45  # of the radius: a longer move would fold the shell
 _MIRROR = np.array([1.0, -1.0, 1.0])
+
+
+def _lengths(vectors: Floats) -> Floats:
+    return np.asarray(np.sqrt(np.einsum("...k,...k->...", vectors, vectors)))
 
 
 class Edit(Keys):
@@ -31,7 +35,7 @@ class Edit(Keys):
 
     def reach(self, points: Floats) -> Floats:
         """In radii."""
-        return np.asarray(np.linalg.norm((points - self.at) / np.array(self.radius), axis=-1))
+        return _lengths((points - self.at) / np.array(self.radius))
 
     def shares(self, points: Floats, *, twin: bool, within: float = _WITHIN) -> Floats:
         """Of the move, by axis. With its `twin` on the other side, the centreplane stays one."""
@@ -39,10 +43,10 @@ class Edit(Keys):
         return np.asarray(own[..., None] + twin * other[..., None] * _MIRROR)
 
 
-def edited_hull(hull: Hull, edits: Sequence[Edit]) -> Hull:
-    """Of a single hull. A symmetric one is changed on both sides."""
+def edited_hull(hull: Hull, edits: Sequence[Edit], done: int = 0) -> Hull:
+    """Of a single hull, which already has the first `done` of them. A symmetric one is changed on both sides."""
     twin = hull.surface is not None or (not hull.is_lopsided and asymmetry(hull.mesh) < 0.01)
-    for number, edit in enumerate(edits, 1):
+    for number, edit in enumerate(edits[done:], done + 1):
         place = f"{hull.place}, hull.edits number {number}"
         if twin and edit.at[1] < 0:
             edit = edit.model_copy(update={key: tuple(getattr(edit, key) * _MIRROR) for key in ("at", "move")})
@@ -51,15 +55,23 @@ def edited_hull(hull: Hull, edits: Sequence[Edit]) -> Hull:
             continue
         if (gap := float(distances(hull.mesh.tree, np.array([edit.at]))[0])) > _ON_SHELL * np.min(edit.radius):
             hull = hull.noted([f"{place}.at: this is {gap:.2g} m off the shell, so the shell nearest to it is moved."])
-        before = len(self_crossings(hull.mesh, 50))
+        before = hull.mesh
         if hull.surface and (surface := _edited_surface(hull.surface, edit, place)):
             hull = hull.with_surface(surface)
         else:
             said = [f"{place}: it bends a flat end, so the hull is now a mesh and no surface."] * bool(hull.surface)
             hull = hull.with_shape(Facets(_edited_mesh(hull.mesh, edit, twin, place))).noted(said)
-        if not before and len(crossed := self_crossings(hull.mesh, 50)):
+        if len(crossed := _crossings_near(edit, hull.mesh)) and not len(_crossings_near(edit, before)):
             raise InputError(f"{place}.move: the shell would cross itself at {position(crossed[0])}. Give less.")
     return hull
+
+
+def _crossings_near(edit: Edit, mesh: Mesh) -> Floats:
+    """Among the faces that reach into the edit's box. One across the centreplane is refused already."""
+    offsets = (mesh.vertices - edit.at) / edit.radius
+    beyond = np.column_stack([offsets > 1, offsets < -1]) @ (1 << np.arange(6))
+    near = mesh.faces[(beyond[mesh.faces[:, 0]] & beyond[mesh.faces[:, 1]] & beyond[mesh.faces[:, 2]]) == 0]
+    return self_crossings(compacted(mesh.vertices, near), 50) if len(near) else np.zeros((0, 3))
 
 
 def _refuse_unsound(edit: Edit, mesh: Mesh, twin: bool, place: str) -> None:
@@ -69,9 +81,9 @@ def _refuse_unsound(edit: Edit, mesh: Mesh, twin: bool, place: str) -> None:
     if (gap := float(distances(mesh.tree, at)[0])) > 0.25 * least:
         nearest = mesh.vertices[np.linalg.norm(mesh.vertices - at, axis=1).argmin()]
         raise InputError(f"{place}.at: this is {gap:.3g} m off the shell. Give a point on it, as {position(nearest)}.")
-    if (steep := float(np.linalg.norm(np.divide(edit.move, edit.radius)))) > _STEEPEST:
+    if (steep := float(np.linalg.norm(np.divide(edit.move, edit.radius)))) > STEEPEST:
         raise InputError(
-            f"{place}.move: this would fold the shell. Give {_STEEPEST / steep:.2g} times the move at most, or a "
+            f"{place}.move: this would fold the shell. Give {STEEPEST / steep:.2g} times the move at most, or a "
             "greater radius."
         )
     if twin and edit.move[1] and edit.shares(at, twin=True)[0, 1] < 2 * abs(edit.move[1]) / least:
@@ -100,9 +112,9 @@ def _edited_mesh(mesh: Mesh, edit: Edit, twin: bool, place: str) -> Mesh:
 def _finer(knots: Floats, at: Floats, points: Floats, edit: Edit) -> Floats:
     """With each span split that is near the edit and too long for it. `points` (len(at), n, 3) are on the surface."""
     scaled = (points - edit.at) / np.array(edit.radius)
-    chords = np.linalg.norm(np.diff(scaled, axis=0), axis=2)
-    sides = np.linalg.norm(np.gradient(scaled, axis=1), axis=2)[1:]
-    near = np.linalg.norm(scaled[1:] + scaled[:-1], axis=2) / 2 < 1.2 + chords + sides
+    chords = _lengths(np.diff(scaled, axis=0))
+    sides = _lengths(np.gradient(scaled, axis=1))[1:]
+    near = _lengths(scaled[1:] + scaled[:-1]) / 2 < 1.2 + chords + sides
     needed = np.append(0.0, np.cumsum(_SPANS * (chords * near).max(axis=1) + 1e-9))
     marks = np.interp(np.unique(knots), at, needed)
     added = [np.linspace(a, b, int(np.ceil(b - a)) + 1)[1:-1] for a, b in pairwise(marks)]

@@ -43,6 +43,7 @@ _STEPS: list[tuple[str, Callable[[Vessel, Path], list[Chapter]]]] = [
     ("Estimate", estimate.weights_and_cost),
     ("Plates and moulds", workshop.workshop),
 ]
+STEP_COUNT = len(_STEPS) + 3  # that `progress` is told of
 
 
 def build(

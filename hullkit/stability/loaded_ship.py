@@ -131,6 +131,12 @@ class Loading:
             for tank, fill, height in zip(self.tanks, self.fills, heights, strict=True)
         }
 
+    def surface_points(self, heel: float, trim: float) -> dict[Space, Floats]:
+        """A point in each liquid's surface, at angles in radians."""
+        volumes = self._rooms * np.minimum(self.fills, 1 - 1e-4)
+        points = liquid_states(self.tree, self._roots, volumes, heel, trim)[:, 3:6] + self.tree.origin
+        return dict(zip(self.tanks, points, strict=True))
+
     def items(self) -> list[Item]:
         rows = [
             Item(

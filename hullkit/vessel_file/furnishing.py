@@ -1,7 +1,9 @@
 """A vessel from its file's keys."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -51,7 +53,11 @@ def as_vessel(thing: Vessel | Hull) -> Vessel:
     return thing if isinstance(thing, Vessel) else furnished(thing, VesselKeys(lpp=thing.lpp, hull={}))
 
 
-def furnished(hull: Hull, keys: VesselKeys) -> Vessel:
+Kept = Callable[[object, Callable[[], Any]], Any]  # gives what it has under a key, or else makes it
+
+
+def furnished(hull: Hull, keys: VesselKeys, kept: Kept | None = None) -> Vessel:
+    """`kept` spares cutting the same houses and spaces from this hull again."""
     place, notes = hull.place, list(hull.notes)
 
     def listed(name: str | None) -> tuple[Weight, ...]:
@@ -67,12 +73,18 @@ def furnished(hull: Hull, keys: VesselKeys) -> Vessel:
         tank_keys, notes = tank_keys + more, notes + assumed
     holds, coamings = hoppers(keys.recesses, hull, keys.frames)
     entries_on_deck = [*keys.superstructures, *keys.deckhouses, *keys.hatches, *coamings, *keys.equipment]
-    houses, block_weights = blocks(entries_on_deck, hull, keys.frames)
-    envelope = Envelope(hull, [house for house in houses if house.buoyant])
-    open_holds = clipped_spaces(holds, envelope, keys.frames, "recesses")
-    envelope = replace(envelope, taken=[united(hold.prisms) for hold in open_holds])
-    tanks = clipped_spaces(tank_keys, envelope, keys.frames, "tanks")
-    compartments = [*clipped_spaces(keys.compartments, envelope, keys.frames, "compartments"), *open_holds]
+
+    def cut() -> tuple[Any, ...]:
+        houses, block_weights = blocks(entries_on_deck, hull, keys.frames)
+        envelope = Envelope(hull, [house for house in houses if house.buoyant])
+        open_holds = clipped_spaces(holds, envelope, keys.frames, "recesses")
+        envelope = replace(envelope, taken=[united(hold.prisms) for hold in open_holds])
+        tanks = clipped_spaces(tank_keys, envelope, keys.frames, "tanks")
+        compartments = [*clipped_spaces(keys.compartments, envelope, keys.frames, "compartments"), *open_holds]
+        return houses, block_weights, open_holds, envelope, tanks, compartments
+
+    stated_as = entries_on_deck, keys.recesses, keys.frames, tank_keys, keys.compartments
+    houses, block_weights, open_holds, envelope, tanks, compartments = kept(repr(stated_as), cut) if kept else cut()
     by_name(((space.name, None) for space in (*tanks, *compartments)), "tanks or compartments", place)
     notes += unbounded(tanks, envelope)
     weights = (*keys.weights, *listed(keys.weights_file), *block_weights)

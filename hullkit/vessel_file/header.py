@@ -34,6 +34,10 @@ class VesselFile(Particulars):
 def read_toml(path: Path) -> tuple[dict[str, Any], list[str]]:
     """A vessel file's keys, unchecked but for its format, and notes of what was assumed."""
     text, notes = decoded(read_bytes(path), str(path))
+    return parsed_toml(text, path), notes
+
+
+def parsed_toml(text: str, path: Path) -> dict[str, Any]:
     try:
         values = tomllib.loads(text)
     except (tomllib.TOMLDecodeError, RecursionError) as error:
@@ -44,4 +48,4 @@ def read_toml(path: Path) -> tuple[dict[str, Any], list[str]]:
         newer = isinstance(version, int) and version > FORMAT
         cure = "Upgrade hullkit." if newer else f"Write format = {FORMAT}."
         raise InputError(f"{path}, format: this hullkit reads format {FORMAT}, not {version!r}. {cure}")
-    return values, notes
+    return values

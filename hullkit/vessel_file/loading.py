@@ -1,6 +1,7 @@
 """A hull or a vessel from any file, or from a form's keys."""
 
 import os
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -14,8 +15,10 @@ from hullkit.vessel_file.hulls.hull_table import FileHull, file_hull, form_hull,
 from hullkit.vessel_file.hulls.whole_hull import Parents, main_hull, with_bodies
 
 if TYPE_CHECKING:
-    from hullkit.vessel_file.furnishing import Vessel
+    from hullkit.vessel_file.furnishing import Kept, Vessel
     from hullkit.vessel_file.vessel_keys import VesselKeys
+
+HULL_KEYS = (*Particulars.model_fields, "hull", "frames", "recesses", "appendages")  # all that `stated_hull` reads
 
 
 def load_vessel(file: PathLike | object, **keys: Any) -> "Vessel":
@@ -43,15 +46,15 @@ def load_buoyancy(file: PathLike, **keys: Any) -> "Hull | Vessel":
     return furnished(hull, type(stated)(**{key: getattr(stated, key) for key in kept}))
 
 
-def weighed_vessel(hull: Hull, keys: "VesselKeys") -> "Vessel":
+def weighed_vessel(hull: Hull, keys: "VesselKeys", kept: "Kept | None" = None) -> "Vessel":
     from hullkit.vessel_file.furnishing import furnished
 
     stated = bool(keys.weights or keys.weights_file)
     if keys.estimate is None or keys.estimate.use is False or (keys.estimate.use is None and stated):
-        return furnished(hull, keys)
+        return furnished(hull, keys, kept)
     from hullkit.vessel_file.estimating.estimated import estimated
 
-    return estimated(furnished(hull, keys))[1]
+    return estimated(furnished(hull, keys, kept))[1]
 
 
 def load_hull(file: PathLike | object, **keys: Any) -> Hull:
@@ -91,16 +94,24 @@ def _vessel_file(path: Path, overrides: dict[str, Any]) -> tuple[Hull, "VesselKe
     replaced = "shape" in hull_keys  # a Python shape takes the place of the whole table
     hull_keys = {"file" if key == "shape" else key: value for key, value in hull_keys.items()}
     keys = keys.model_copy(update={"hull": hull_keys if replaced else keys.hull | hull_keys})
-    hull = stated_hull(keys, path)
+    return filed_hull(stated_hull(keys, path), keys, path, notes), keys
+
+
+def filed_hull(hull: Hull, keys: "VesselKeys", path: Path, notes: Sequence[str] = ()) -> Hull:
+    """With its record of what else the vessel file holds."""
     sources = tuple(dict.fromkeys((*hull.sources, *keys.files_beside(path))))
     houses = any(each.buoyant for each in (*keys.superstructures, *keys.deckhouses))
     houses = houses or bool(keys.hatches) or any(each.coaming for each in keys.recesses)
-    return hull.recorded(notes=(*notes, *hull.notes), sources=sources, houses=houses, drawings=keys.drawings), keys
+    return hull.recorded(notes=(*notes, *hull.notes), sources=sources, houses=houses, drawings=keys.drawings)
 
 
 def stated_hull(vessel: "VesselKeys", path: Path, parents: Parents = None) -> Hull:
     """The hull of the keys of the vessel file at `path`, with all that is added to it and cut from it."""
-    hull = with_bodies(main_hull(vessel.hull, vessel, path, parents), vessel.hull, path, parents)
+    return completed_hull(main_hull(vessel.hull, vessel, path, parents), vessel, path, parents)
+
+
+def completed_hull(main: Hull, vessel: "VesselKeys", path: Path, parents: Parents = None) -> Hull:
+    hull = with_bodies(main, vessel.hull, path, parents)
     if vessel.recesses:
         from hullkit.vessel.recesses import cuts
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 
 from hullkit.errors import InputError
 from hullkit.rules.assessment import Stability, assessed
-from hullkit.stability.damage_cases import unopened
+from hullkit.rules.criteria import CriteriaSet
+from hullkit.stability.damage_cases import DamageCase, unopened
 from hullkit.stability.loaded_ship import Loading
 from hullkit.threads import mapped
 from hullkit.vessel_file.furnishing import Vessel, as_vessel
@@ -18,6 +19,11 @@ class Damaged(Stability):
     condition: str
     flooded: tuple[str, ...]
     not_opened: tuple[str, ...] = ()  # the compartments that no case opens in this condition
+
+
+def case_criteria(vessel: Vessel, case: DamageCase, criteria: Sequence[str] | None = None) -> Sequence[CriteriaSet]:
+    stated = (criteria, case.keys.criteria, vessel.keys.damage_criteria)
+    return vessel.rulebook.chosen(next(each for each in stated if each is not None))
 
 
 def damage_stability(
@@ -41,8 +47,7 @@ def damage_stability(
 
     def damaged(number: int) -> Damaged:
         loading, case = jobs[number]
-        names = next(each for each in (criteria, case.keys.criteria, vessel.keys.damage_criteria) if each is not None)
-        result = assessed(loading, vessel.rulebook.chosen(names), case.name)
+        result = assessed(loading, case_criteria(vessel, case, criteria), case.name)
         name, flooded = loading.condition.name, tuple(space.name for space in case.flooded)
         result = replace(result, notes=result.notes + (f"no case opens {', '.join(dry[name])}",) * bool(dry[name]))
         return Damaged(**vars(result), condition=name, flooded=flooded, not_opened=dry[name])

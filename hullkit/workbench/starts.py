@@ -1,0 +1,67 @@
+"""Ways to begin: an example, a ship type, or a hull file."""
+
+import json
+from pathlib import Path
+
+from hullkit.errors import HullkitError, named
+from hullkit.hydrostatics.particulars import working_draft
+from hullkit.hydrostatics.table import hydrostatic_table
+from hullkit.vessel_file.examples import example_names, new
+from hullkit.vessel_file.loading import load_hull, make_hull
+from hullkit.workbench.project import Project
+
+# Usual for each kind: lpp, beam, depth, draft and speed.
+SIZES = {
+    "container": (150.0, 24.0, 13.0, 8.5, 19.0),
+    "tanker": (175.0, 32.0, 17.0, 11.0, 14.5),
+    "bulker": (180.0, 30.0, 15.5, 10.5, 14.0),
+    "ferry": (120.0, 21.0, 8.0, 5.0, 19.0),
+    "frigate": (120.0, 16.0, 9.5, 5.0, 24.0),
+    "tug": (28.0, 9.5, 4.8, 3.6, 11.0),
+    "trawler": (40.0, 10.0, 6.5, 4.5, 11.0),
+    "yacht": (10.0, 3.4, 1.7, 0.55, 6.0),
+}
+
+
+def example(project: Project, name: str) -> Path:
+    """In a folder of its own, so that it meets no file of the user's."""
+    named(name, dict.fromkeys(example_names()), "example", "serve")
+    return new(name, project.unused(name))[0]
+
+
+def of_type(project: Project, name: str) -> tuple[Path, str]:
+    """A path that is free, and the text to save there."""
+    lpp, beam, depth, draft, speed = named(name, SIZES, "ship type", "serve")
+    table = hydrostatic_table(make_hull("ship", type=name, lpp=lpp, beam=beam, depth=depth, draft=draft), draft)
+    mass, cog = round(float(table.displacement[0]), 1), [round(float(table.lcb[0]), 2), 0.0, round(0.6 * depth, 2)]
+    text = f"""format = 1
+name = "New {name}"
+lpp = {lpp}
+draft = {draft}
+speed = {speed}
+criteria = ["is-general"]
+
+# A guess, which floats the hull at its draft with KG at 0.6 of the depth. Put your own weights in its place.
+weights = [
+    {{ name = "Guessed weight", mass = {mass}, cog = {cog} }},
+]
+
+[hull]
+form = "ship"
+type = "{name}"
+beam = {beam}
+depth = {depth}
+"""
+    return project.unused(f"{name}.toml"), text
+
+
+def of_hull_file(project: Project, source: Path) -> tuple[Path, str]:
+    """A file that cannot be read as it is gets a vessel file too, which can be given the keys that it lacks."""
+    try:
+        hull = load_hull(source)
+        draft = f"draft = {working_draft(hull):.3g}" + "  # a guess: give the design draft" * (hull.draft is None)
+    except HullkitError:
+        draft = "# draft = 1.0"
+    stem, name = (json.dumps(each, ensure_ascii=False) for each in (source.stem, source.name))
+    text = f'format = 1\nname = {stem}\n{draft}\n# speed = 10.0\ncriteria = ["is-general"]\n\n[hull]\nfile = {name}\n'
+    return project.unused(project.name(source.with_suffix(".toml"))), text

@@ -1,0 +1,81 @@
+// The sliders of the hull's shape, and the table of weights and tanks.
+
+import { change } from "./document.js";
+import { $, html } from "./dom.js";
+
+// Controls are made again only when their list changes, so that one in the hand stays there.
+function rebuilt(element, list, make) {
+  const key = JSON.stringify(list);
+  if (element.listed !== key) element.replaceChildren(...make());
+  element.listed = key;
+}
+
+function set(input, value) {
+  if (!input.held) input.value = value;
+}
+
+function range(properties, how) {
+  const input = html("input", { type: "range", ...properties });
+  input.oninput = () => change({ ...how(), value: +input.value }, (input.held ??= {}));
+  input.onchange = input.onblur = () => { input.held = null; };
+  return input;
+}
+
+function number(label, how) {
+  const input = html("input", { type: "number", step: "any", "aria-label": label });
+  input.oninput = () => { input.held = true; };
+  input.onblur = () => { input.held = false; };
+  input.onchange = () => {
+    input.held = false;
+    if (input.value !== "") change({ ...how(), value: +input.value });
+  };
+  return input;
+}
+
+export function showSliders(sliders, file) {
+  const holder = $("#sliders");
+  rebuilt(holder, [file, sliders.map((each) => each.key)], () => sliders.map(({ key, label, low, high, step }) => {
+    const how = () => ({ kind: "slider", name: key });
+    return html("div", { class: "slider", "data-key": key }, html("span", { title: key }, label),
+      range({ min: low, max: high, step, "aria-label": label }, how), number(label, how));
+  }));
+  sliders.forEach(({ value, low, high, step }, at) => {
+    const [, slider, box] = holder.children[at].children;
+    if (!slider.held && (value <= +slider.min || value >= +slider.max)) Object.assign(slider, { min: low, max: high, step });
+    set(slider, value);
+    set(box, value);
+  });
+}
+
+const CENTRES = ["mass", "lcg", "tcg", "vcg"];
+const heads = (...words) => html("tr", {}, ...words.map((each) => html("th", {}, each)));
+const named = (name, ...cells) =>
+  html("tr", { "data-name": name }, html("td", { title: name }, name), ...cells.map((each) => html("td", {}, each)));
+
+export function showLoading({ loading, condition }) {
+  const holder = $("#weights"), { weights = [], tanks = [], stated } = loading ?? {};
+  rebuilt(holder, [condition, stated, weights.map((each) => [each.name, each.typed]), tanks.map((each) => each.name)], () => [
+    html("table", {}, heads("Weight", "Mass (t)", "LCG", "TCG", "VCG"), ...weights.map(({ name, typed }, row) =>
+      named(name, ...CENTRES.map((key) => (typed ? number(key, () => ({ kind: "weight", condition, row, name: key })) : ""))))),
+    html("table", tanks.length ? {} : { hidden: "" }, heads("Tank", "", "Full (%)", "Mass (t)", "FSM"), ...tanks.map(({ name }) => {
+      const how = () => ({ kind: "fill", condition, name });
+      return named(name, ...(stated ? [range({ min: 0, max: 100, "aria-label": name }, how), number("fill", how)] : ["", ""]), "", "");
+    })),
+  ]);
+  const fill = (table, rows, keys) => rows.forEach((row, at) => keys.forEach((key, column) => {
+    const cell = table.children[at + 1].children[column + 1];
+    if (cell.firstElementChild) set(cell.firstElementChild, row[key]);
+    else cell.textContent = row[key] ?? "-";
+  }));
+  fill(holder.children[0], weights, CENTRES);
+  fill(holder.children[1], tanks, ["fill", "fill", "mass", "fsm"]);
+}
+
+for (const name of ["shape", "loading"]) {
+  $(`#${name}-tab`).onclick = () => {
+    for (const other of ["shape", "loading"]) {
+      $(`#${other}`).hidden = other !== name;
+      $(`#${other}-tab`).setAttribute("aria-pressed", other === name);
+    }
+  };
+}
