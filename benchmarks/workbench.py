@@ -32,8 +32,8 @@ WATCH = """() => {
 def timed(bench, act):
     bench.page.evaluate(WATCH)
     act()
-    bench.page.wait_for_function("times.lines && times.stability")
-    times = bench.settled().page.evaluate("times")
+    bench.page.wait_for_function("() => times.lines && times.stability")
+    times = bench.settled().page.evaluate("() => times")
     return times["lines"], times["stability"]
 
 

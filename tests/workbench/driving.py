@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from playwright.sync_api import sync_playwright
 
 FLAGS = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-background-networking"]
+FLAGS += ["--disable-gpu-compositing"]  # or the whole page is drawn through the imitated graphics card
 
 
 @contextmanager

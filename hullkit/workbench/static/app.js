@@ -42,7 +42,7 @@ study("pose", { after: "stability", question: () => ({ ...text(), condition, dam
   markHeel(answer.heel);
   if (heel === null) $("#heel").value = answer.heel;
 } });
-study("combs", { after: "hull", pause: 350, question: () => ({ ...text(), ...combPlaces() }), show: showCombs });
+study("combs", { after: "hull", pause: 500, question: () => ({ ...text(), ...combPlaces() }), show: showCombs });
 study("resistance", { after: "stability", pause: 150, question: compared, show: showResistance });
 study("damage", { after: "stability", pause: 800, question: text, show: showDamage });
 

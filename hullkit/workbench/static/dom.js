@@ -23,9 +23,10 @@ export function trouble(words) {
 
 // A canvas's context, cleared and in the page's own pixels.
 export function cleared(canvas) {
-  const ratio = devicePixelRatio, pen = canvas.getContext("2d");
-  canvas.width = canvas.clientWidth * ratio;
-  canvas.height = canvas.clientHeight * ratio;
+  const ratio = devicePixelRatio, pen = canvas.getContext("2d", { willReadFrequently: true }); // no graphics card needed
+  const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((each) => Math.round(each * ratio));
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  pen.reset();
   pen.scale(ratio, ratio);
   pen.font = "11px system-ui, sans-serif";
   return pen;
