@@ -3,6 +3,8 @@
 import io
 import re
 import shutil
+import sys
+import tempfile
 import tomllib
 from pathlib import Path
 
@@ -31,10 +33,12 @@ SIZES = {
 }
 
 
-def save(shot: bytes, name: str) -> None:
+def save(shot: bytes, name: str, size: int = 1000) -> None:
     picture = Image.open(io.BytesIO(shot)).convert("RGB")
-    picture.thumbnail((1000, 1000), Image.Resampling.LANCZOS)
-    picture.quantize(128).save(EXPORTS / "pictures" / f"{name}.png", optimize=True)
+    picture.thumbnail((size, size), Image.Resampling.LANCZOS)
+    picture.quantize(128 if size <= 1000 else 256, Image.Quantize.MAXCOVERAGE if size > 1000 else None).save(
+        EXPORTS / "pictures" / f"{name}.png", optimize=True
+    )
 
 
 def rooms() -> bytes:
@@ -99,7 +103,18 @@ def trimaran() -> Path:
     return EXPORTS / "trimaran" / "booklet.html"
 
 
+def workbench() -> bytes:
+    sys.path.insert(0, str(ROOT))
+    from tests.workbench.driving import Bench, chromium, served
+
+    with tempfile.TemporaryDirectory() as folder, served(hullkit.new("tug", folder)[0]) as address, chromium() as own:
+        bench = Bench(own, address).settled().drag("body", 0.97, 0.53, (7, 0)).enter("#heel", 14)
+        bench.page.mouse.move(0, 0)
+        return bench.page.screenshot()
+
+
 (EXPORTS / "pictures").mkdir(exist_ok=True)
+save(workbench(), "workbench", 1600)
 save(rooms(), "rooms")
 save(types(), "types")
 boat = hullkit.build(ROOT / "offsets" / "plywood-boat.toml", EXPORTS / "plywood-boat")[0].parent

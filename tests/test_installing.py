@@ -4,10 +4,12 @@ import os
 import subprocess
 import sys
 import zipfile
+from urllib.request import ProxyHandler, build_opener
 
 import pytest
 
 from tests.hulls import ROOT
+from tests.workbench.driving import served
 
 ASCII = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
 
@@ -42,11 +44,13 @@ def test_the_wheel_holds_every_file_and_runs_where_nothing_can_be_cached(wheel, 
     ran(sys.executable, "-m", "hullkit", "new", "spoil-barge", folder=tmp_path, **places)
     result = ran(sys.executable, "-m", "hullkit", "hydrostatics", "spoil-barge.toml", folder=tmp_path, **places)
     assert "Volume (m3)" in result.stdout and "compiling" in result.stderr
+    with served("spoil-barge.toml", cwd=tmp_path, env=os.environ | places) as address:
+        assert b"Build the package" in build_opener(ProxyHandler({})).open(address).read()
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("source", ["wheel", "git"])
-@pytest.mark.parametrize("extras", ["", "[seakeeping,cluster]"])
+@pytest.mark.parametrize("extras", ["", "[seakeeping,cluster,workbench]"])
 def test_a_fresh_install_builds_the_tug(wheel, tmp_path, source, extras):
     ran(sys.executable, "-m", "venv", "venv", folder=tmp_path)
     scripts = tmp_path / "venv" / ("Scripts" if os.name == "nt" else "bin")
@@ -58,3 +62,5 @@ def test_a_fresh_install_builds_the_tug(wheel, tmp_path, source, extras):
         ran(scripts / "hullkit", "build", f"{example}.toml", folder=tmp_path)
         assert (tmp_path / "exports" / example / "vessel.step").is_file()
     assert (tmp_path / "exports" / "ferry" / "motions.csv").is_file() == bool(extras)
+    refusal = subprocess.run([scripts / "hullkit", "serve", "absent.toml"], capture_output=True, text=True).stderr
+    assert ("no such file" if extras else "hullkit[workbench]") in refusal

@@ -3,6 +3,7 @@
 import os
 import tomllib
 from pathlib import Path
+from typing import Any
 
 from hullkit.errors import InputError, OutputError, suggestion
 from hullkit.files import PathLike, replacing_file
@@ -18,13 +19,17 @@ def example_names() -> list[str]:
     return sorted(path.stem for path in _folder().glob("*.toml"))
 
 
+def example_values(name: str) -> dict[str, Any]:
+    return tomllib.loads((_folder() / f"{name}.toml").read_text(encoding="utf-8"))
+
+
 def new(example: str, directory: PathLike = ".") -> list[Path]:
     """Copy an example's vessel file and its table into `directory`, and return their paths. Nothing is overwritten."""
     name = example.removesuffix(".toml")
     if name not in example_names():
         raise InputError(f"There is no example '{example}'. {suggestion(name, example_names())}")
     vessel_file = _folder() / f"{name}.toml"
-    table = tomllib.loads(vessel_file.read_text(encoding="utf-8"))["hull"].get("file")
+    table = example_values(name)["hull"].get("file")
     targets = [Path(directory) / file for file in (vessel_file.name, table) if file]
     for target in targets:
         if os.path.lexists(target):

@@ -65,6 +65,7 @@ class Answers:
             "hulls": project.listed(set(READ)),
             "examples": example_names(),
             "types": list(starts.SIZES),
+            "captions": starts.captions(),
             "formats": formats | {suffix: kind.name for suffix, kind in WRITTEN.items() if kind.drawing},
         }
 

@@ -13,6 +13,7 @@ from hullkit.studies.rulings import of_damage, of_intact
 from hullkit.studies.stability.damage_stability import case_criteria, damage_stability
 from hullkit.studies.stability.intact_stability import intact_stability
 from hullkit.tables import Column, as_json, columns, row_columns
+from hullkit.threads import mapped
 from hullkit.workbench.changes import weight_sources
 from hullkit.workbench.states import State
 
@@ -55,7 +56,7 @@ def levers(found: Stability) -> list[float]:
 
 def verdicts(state: State, condition: str, damage: str) -> dict[str, Any]:
     """Those of every intact condition, and the curve and criteria of the one that is picked."""
-    intact = [result(state, name, "") for name in state.vessel.loaded]
+    intact = mapped(lambda name: result(state, name, ""), state.vessel.loaded)
     found = result(state, condition, damage)
     arms = {name: arm for each in found.criteria for name, arm in each.arms.items()}
     criteria = [

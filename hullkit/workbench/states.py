@@ -42,7 +42,7 @@ class State:
 
     def __init__(self, text: str, values: dict[str, Any], keys: VesselKeys, hull: Hull, shaped: Recent) -> None:
         self.text, self.values, self.keys, self.hull = text, values, keys, hull
-        self.shaped, self.worked = shaped, Recent(40)
+        self.shaped, self.worked = shaped, Recent(40 + len(keys.conditions))
 
     @property
     def vessel(self) -> Vessel:

@@ -58,7 +58,9 @@ function showPage(bench) {
 
 async function openVessel(kind, name) {
   if (open.file && isDirty() && !confirm(`${open.file} is not saved. Leave it?`)) return;
+  document.body.dataset.changing = true;
   const answer = await ask("open", { kind, name });
+  document.body.dataset.changing = false;
   trouble(answer.error ?? "");
   if (answer.error) return showPage(false);
   [condition, damage, heel] = ["", "", null];
@@ -69,7 +71,8 @@ async function openVessel(kind, name) {
   showDamage({ rulings: [] });
   showLoading({});
   showSliders([]);
-  $("#name").textContent = "";
+  $("#name").textContent = $("#pose-words").textContent = "";
+  for (const select of ["#condition", "#damage"]) options($(select), [], "");
   sessionStorage.setItem("file", answer.file);
   showPage(true);
   open.mark++;
@@ -81,7 +84,8 @@ async function choices() {
   if (found.error) return trouble(found.error);
   $("#folder").textContent = found.folder;
   for (const [group, kind] of Object.entries({ vessels: "file", types: "type", examples: "example", hulls: "file" })) {
-    $(`#${group} .cards`).replaceChildren(...found[group].map((name) => html("button", { onclick: () => openVessel(kind, name) }, name)));
+    $(`#${group} .cards`).replaceChildren(...found[group].map((name) => 
+      html("button", { "aria-label": name, onclick: () => openVessel(kind, name) }, html("b", {}, name), html("small", {}, found.captions[group]?.[name] ?? ""))));
   }
   $("#vessels").hidden = !found.vessels.length;
   options($("#export"), [["", "Export…"], ...Object.entries(found.formats).map(([suffix, name]) => [suffix, `${name} (${suffix})`])], "");

@@ -31,6 +31,7 @@ function show({ step, of, note, error, files }) {
 export async function runJob(kind) {
   if (running || (isDirty() && !(confirm("This is made from the saved file. Save it now?") && (await save())))) return;
   running = new AbortController();
+  $("#build").disabled = $("#export").disabled = true;
   $("#job").hidden = $("#job progress").hidden = false;
   $("#job progress").removeAttribute("value");
   $("#job ul").replaceChildren();
@@ -47,6 +48,7 @@ export async function runJob(kind) {
     show(failure(error));
   }
   running = null;
+  $("#build").disabled = $("#export").disabled = false;
   $("#job-close").textContent = "Close";
 }
 

@@ -1,0 +1,148 @@
+"""The guards, on the test's own server."""
+
+import http.client
+import json
+import os
+import socket
+import sys
+import time
+from urllib.parse import urlsplit
+
+import psutil
+import pytest
+
+from hullkit.workbench import serving
+from hullkit.workbench.guards import MOST_BYTES
+from tests.workbench.driving import served
+
+HULL = 'lpp = 20.0\ndraft = 1.0\n[hull]\nform = "barge"\nbeam = 5.0\ndepth = 2.0\n'
+POSTS = "choices open disk save change hull stability model pose combs resistance damage upload download job"
+
+
+class Client:
+    def __init__(self, address, folder):
+        self.port, self.token, self.folder = urlsplit(address).port, address.partition("token=")[2], folder
+
+    def send(self, method, path, body=None, **headers):
+        connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=60)
+        connection.request(method, path, body, {key.replace("_", "-"): value for key, value in headers.items()})
+        response = connection.getresponse()
+        response.text = response.read().decode()
+        connection.close()
+        return response
+
+    def post(self, route, **asked):
+        return self.send("POST", f"/api/{route}", json.dumps(asked), X_Hullkit_Token=self.token)
+
+
+@pytest.fixture(scope="module")
+def client(tmp_path_factory):
+    outside = tmp_path_factory.mktemp("outside")
+    (folder := outside / "project").mkdir()
+    for path in (outside / "private.toml", outside / "private.csv", folder / "barge.toml"):
+        path.write_text(HULL + "# Confidential\n" * (path.parent == outside))
+    if os.name != "nt":
+        for name, target in [("link.toml", "private.toml"), ("link.csv", "private.csv"), ("exports", ".")]:
+            (folder / name).symlink_to(outside / target)
+    with served(folder / "barge.toml") as address:
+        yield Client(address, folder)
+
+
+def test_it_listens_on_loopback_alone(client):
+    own = [each for child in psutil.Process().children(recursive=True) for each in child.net_connections()]
+    assert {each.laddr.ip for each in own if each.status == "LISTEN" and each.laddr.port == client.port} == {
+        "127.0.0.1"
+    }
+
+
+def test_every_route_needs_the_token(client):
+    page = client.send("GET", f"/?token={client.token}")
+    cookie = page.getheader("Set-Cookie")
+    assert page.status == 200 and "HttpOnly" in cookie and client.token not in cookie + page.text
+    cookie = cookie.partition(";")[0]
+    assert client.send("GET", "/app.js", Cookie=cookie).status == 200
+    assert {client.send("GET", path).status for path in ("/", "/app.js", "/?token=wrong", "/?token=%C3%A9")} == {403}
+    for route in POSTS.split():
+        for headers in ({}, {"X_Hullkit_Token": "wrong"}, {"Cookie": cookie}):
+            assert client.send("POST", f"/api/{route}?token={client.token}", "{}", **headers).status == 403
+        assert client.send("GET", f"/api/{route}", X_Hullkit_Token=client.token).status == 405
+
+
+@pytest.mark.parametrize(
+    "header",
+    [{"Host": "example.test"}, {"Origin": "http://example.test"}, {"Origin": "http://127.0.0.1:1"}, {"Origin": "null"}],
+)
+def test_a_foreign_host_or_origin_is_refused_even_with_the_token(client, header):
+    for method, path in [("POST", "/api/choices"), ("GET", "/"), ("OPTIONS", "/api/choices")]:
+        response = client.send(method, path, "{}", X_Hullkit_Token=client.token, **header)
+        assert response.status in (400, 403) and not response.getheader("Access-Control-Allow-Origin")
+
+
+def test_every_response_forbids_sniffing_and_framing(client):
+    for response in (client.post("choices"), client.send("GET", "/"), client.send("GET", f"/?token={client.token}")):
+        assert response.getheader("X-Content-Type-Options") == "nosniff"
+        assert "frame-ancestors 'none'" in response.getheader("Content-Security-Policy")
+
+
+def test_a_request_that_is_too_large_or_malformed_is_refused(client):
+    token = {"X_Hullkit_Token": client.token}
+    assert client.send("POST", "/api/hull", Content_Length=str(MOST_BYTES + 1), **token).status == 413
+    assert {client.send("POST", "/api/hull", body, **token).status for body in ("{", "[]", '{"heel": "x"}')} == {400}
+
+
+def test_no_request_reads_or_writes_outside_the_folder(client):
+    outside = client.folder.parent
+    before = {path: path.read_bytes() for path in outside.glob("*.*")}
+    links = os.name != "nt"
+    for name in ["../private.toml", "..\\private.toml", str(outside / "private.toml"), *["link.toml"] * links]:
+        for route in ("open", "disk", "save", "hull", "job", "download"):
+            assert "outside the project's folder" in client.post(route, file=name, name=name, text=HULL).text
+    for name in ["../private.csv", "../absent.csv", *["link.csv"] * links]:
+        for text in (
+            f'hull.file = "{name}"',
+            f'weights_file = "{name}"\n{HULL}',
+            f'{HULL}bodies = [{{ file = "{name}" }}]',
+        ):
+            answer = json.loads(client.post("hull", file="barge.toml", text=text).text)
+            assert "outside the project's folder" in answer["error"] and name in text.splitlines()[answer["line"] - 1]
+    assert "outside" in client.send("POST", "/api/upload?name=../new.csv", "1", X_Hullkit_Token=client.token).text
+    assert not links or "outside" in client.post("job", file="barge.toml", kind=".stl").text
+    assert client.send("GET", "/..%2Froutes.py", X_Hullkit_Token=client.token).status == 404
+    assert json.loads(client.post("choices").text)["vessels"] == ["barge.toml"]
+    assert {path: path.read_bytes() for path in outside.glob("*.*")} == before
+
+
+def test_a_save_keeps_line_ends_and_refuses_a_file_that_has_changed(client):
+    (path := client.folder / "saved.txt").write_bytes(b"lpp = 1\r\n")
+    assert ".toml" in json.loads(client.post("save", file=path.name, text="").text)["error"]
+    path = path.rename(path.with_suffix(".toml"))
+    stamp = json.loads(client.post("open", name=path.name).text)["stamp"]
+    client.post("save", file=path.name, text="lpp = 2\n", stamp=stamp)
+    assert json.loads(client.post("save", file=path.name, text="lpp = 3\n", stamp=stamp).text)["conflict"]
+    assert path.read_bytes() == b"lpp = 2\r\n"
+    path.unlink()
+
+
+@pytest.mark.skipif(os.name == "nt", reason="modes are POSIX's")
+def test_the_browser_is_given_a_private_file_and_not_the_token(tmp_path):
+    (browser := tmp_path / "browser.py").write_text(
+        "import os, sys, pathlib\n"
+        "page = pathlib.Path(sys.argv[1].removeprefix('file://'))\n"
+        "pathlib.Path('part').write_text(f'{sys.argv[1]}\\n{page.stat().st_mode & 0o777:o}\\n{page.read_text()}')\n"
+        "os.rename('part', 'seen')\n"
+    )
+    environment = os.environ | {"BROWSER": f"{sys.executable} {browser} %s", "TMPDIR": str(tmp_path)}
+    with served(tmp_path, "--port", "0", cwd=tmp_path, env=environment) as address:
+        for _ in range(600):
+            time.sleep(0.05 * (not (tmp_path / "seen").exists()))
+        argument, mode, page = (tmp_path / "seen").read_text().split("\n")
+    assert "token" not in argument and mode == "600" and address in page
+    assert not list(tmp_path.rglob("open.html"))
+
+
+def test_serve_says_what_stops_it(run, tmp_path, monkeypatch):
+    assert "no such file" in run("serve", tmp_path / "absent.toml").err
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        assert "cannot be used" in run("serve", tmp_path, "--port", taken.getsockname()[1]).err
+    monkeypatch.setattr(serving, "find_spec", lambda name: None)
+    assert 'pip install "hullkit[workbench]"' in run("serve", tmp_path).err
