@@ -51,9 +51,9 @@ def vessel_moulds(vessel: Vessel, spacing: float | None = None, planking: float 
     given |= {key: value for key, value in (("spacing", spacing), ("planking", planking)) if value is not None}
     keys = MouldKeys.checked(given, yard.hull.place, "moulds")
     planking = yard.keys.thickness * yard.keys.lined_outside if keys.planking is None else keys.planking
-    if not (
-        found := moulds_of(yard.hull, yard.sides, mould_places(yard.hull, keys, yard.arrangement.frames), planking)
-    ):
+    places = mould_places(yard.hull, keys, yard.arrangement.frames)
+    thicker = yard.thicker(vessel.keys.plates if keys.planking is None else ())
+    if not (found := moulds_of(yard.hull, yard.sides, places, planking, thicker)):
         raise InputError(
             f"{yard.hull.place}, moulds: none has any area inside its planking. Correct their places or that."
         )

@@ -7,10 +7,12 @@ import numpy as np
 import shapely
 
 from hullkit.arrays import Floats
+from hullkit.geometry.meshes.topology import Sides
 from hullkit.workshop.flattening import flattened, gradients
 from hullkit.workshop.pieces import Piece
 
 _TELLING = 0.004  # of a plate: a peak of strain or bending over less than this is the mesh's own, or a sliver's
+_FOLDED = np.cos(np.radians(18))
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +38,11 @@ class Blank:
         corners = np.column_stack([points.real, points.imag])
         return cls(piece, formed, corners - corners.min(axis=0), flat.strains, flat.folded > 1e-3)
 
+    def mirrored(self) -> "Blank":
+        """Its twin on the other side, also seen from inside."""
+        flat = self.flat * [1, -1] + [0, self.size[1]]
+        return Blank(self.piece.mirrored(), self.formed * [1, -1, 1], flat, self.strains, self.folded)
+
     @property
     def size(self) -> Floats:
         return np.asarray(self.flat.max(axis=0))
@@ -51,6 +58,18 @@ class Blank:
     def area(self) -> float:
         a, b, c = self.formed[self.piece.faces.T]
         return float(np.linalg.norm(np.cross(b - a, c - a), axis=1).sum() / 2)
+
+    @property
+    def fold(self) -> Floats | None:
+        """A place where two of its faces meet at a knuckle's angle, if there is one."""
+        piece = self.piece
+        a, b, c = piece.points[piece.faces.T]
+        normals, pairs = np.cross(b - a, c - a), Sides.of(piece.faces).pairs // 3
+        pairs = pairs[piece.areas[pairs].min(axis=1) > 1e-6 * piece.area]
+        cosines = (normals[pairs[:, 0]] * normals[pairs[:, 1]]).sum(axis=1) / (4 * piece.areas[pairs].prod(axis=1))
+        if cosines.min(initial=1.0) > _FOLDED:
+            return None
+        return np.asarray(piece.points[np.intersect1d(*piece.faces[pairs[cosines.argmin()]])].mean(axis=0))
 
     def direction(self, axis: int) -> complex:
         """In which a coordinate of the hull rises, on the flat; short if it hardly does."""

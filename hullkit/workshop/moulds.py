@@ -1,5 +1,6 @@
 """Moulds and frames: sections of the hull, less its planking."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -18,6 +19,8 @@ from hullkit.workshop.skin import Skin
 
 _MOST = 500
 _STEEPEST = 0.995  # the sine of a bevel
+
+Thicker = Sequence[Sequence[tuple[Piece, float]]]  # for each side, the plates that are thicker than the planking
 
 
 @dataclass(frozen=True)
@@ -61,19 +64,20 @@ def _cuts(panels: list[Piece], x: float) -> list[Floats]:
 
 
 def inner_section(
-    hull: Hull, sides: tuple[Skin, Skin], x: float, planking: float, deck: float = 0.0
+    hull: Hull, sides: tuple[Skin, Skin], x: float, planking: float, deck: float = 0.0, thicker: Thicker = ((), ())
 ) -> shapely.Geometry:
     """Of the surface that is so far inside the shell, and inside the `deck`, along their normals. In the section's
     plane that is the thickness over the cosine of the bevel; and two panels meet in a mitre."""
     aft, fore = hull.bounds[:, 0]
     x = float(np.clip(x, aft + 1e-6, fore - 1e-6))
     halves = []
-    for way, side in zip((1, -1), sides, strict=True):
+    for way, side, plates in zip((1, -1), sides, thicker, strict=True):
         cuts = [(own, planking) for own in _cuts(side.panels, x)] + [(own, deck) for own in _cuts(side.decks, x)]
         walls = [own[..., 1:3] for own, _ in cuts] + [
             own[..., 1:3] for own in _cuts([each for _, each in side.ends], x)
         ]
         half = _enclosed(np.concatenate([np.empty((0, 2, 2)), *walls]))
+        cuts += [(own, depth) for piece, depth in plates if len(piece.faces) for own in _cuts([piece], x)]
         taken = [each for own, depth in cuts if depth for each in _within(own, depth)]
         half = half - shapely.union_all(taken).buffer(1e-6, join_style="mitre") if taken else half
         halves.append(shapely.transform(half, lambda points, way=way: points * [way, 1]))
@@ -107,11 +111,13 @@ def _within(cut: Floats, depth: float) -> list[shapely.Geometry]:
     return [*quads, *shapely.buffer(shapely.points(ends), 0.999 * reach)]
 
 
-def moulds_of(hull: Hull, sides: tuple[Skin, Skin], places: dict[str, float], planking: float) -> list[Mould]:
+def moulds_of(
+    hull: Hull, sides: tuple[Skin, Skin], places: dict[str, float], planking: float, thicker: Thicker = ((), ())
+) -> list[Mould]:
     """Those that have any area."""
     result, planes = [], level_planes(hull)
     for name, x in places.items():
-        shape = inner_section(hull, sides, x, planking)
+        shape = inner_section(hull, sides, x, planking, thicker=thicker)
         if shape.area < 1e-5 * np.ptp(hull.bounds[:, 1:], axis=0).prod():
             continue
         left, low, right, high = shape.bounds

@@ -28,7 +28,7 @@ def named_pieces(
                 f"{place}: there is no panel {entry.panel}. Give 1 to {len(skin.panels)}, from the keel up."
             )
         _refuse_crossing(entry, np.concatenate([each.points[:, 0] for each in skin.panels]), place)
-        panels = {at: _within(entry, each) for at, each in enumerate(skin.panels, 1) if entry.panel in (None, at)}
+        panels = {at: within(entry, each) for at, each in enumerate(skin.panels, 1) if entry.panel in (None, at)}
         found.append((entry, {at: each for at, each in panels.items() if each.area > 1e-8}))
         if not found[-1][1]:
             low, high = (function(skin.shell.points, axis=0) for function in (np.min, np.max))
@@ -39,7 +39,7 @@ def named_pieces(
             )
     for (one, panels), (other, own) in combinations(found, 2):
         for at in panels.keys() & own.keys() if not _apart(one, other) else ():
-            if (both := _within(other, panels[at])).area > 1e-4 * min(panels[at].area, own[at].area):
+            if (both := within(other, panels[at])).area > 1e-4 * min(panels[at].area, own[at].area):
                 raise InputError(
                     f"{source}, plates '{other.name}': its seams cross those of '{one.name}', so they overlap by "
                     f"{both.area:.3g} m² about {position(both.centre)}. Give both the same seam."
@@ -81,7 +81,7 @@ def _refuse_crossing(entry: PlateKeys, reach: Floats, place: str) -> None:
             )
 
 
-def _within(entry: PlateKeys, piece: Piece) -> Piece:
+def within(entry: PlateKeys, piece: Piece) -> Piece:
     for axis, span in enumerate((entry.x, entry.y, entry.z)):
         piece = piece.between(axis, *span) if span else piece
     for way, seam in ((1, entry.lower), (-1, entry.upper)):

@@ -18,8 +18,8 @@ from hullkit.workshop.blanks import Blank
 from hullkit.workshop.dividing import Divider
 from hullkit.workshop.edges import Edge, plate_edges
 from hullkit.workshop.marks import Mark, Planes, plate_marks
-from hullkit.workshop.moulds import inner_section
-from hullkit.workshop.named_plates import named_pieces
+from hullkit.workshop.moulds import Thicker, inner_section
+from hullkit.workshop.named_plates import named_pieces, within
 from hullkit.workshop.pieces import SHARE, Piece, X, Y, Z, flat_piece, joined_pieces
 from hullkit.workshop.plating_keys import PlateKeys, PlatingKeys
 from hullkit.workshop.skin import Skin
@@ -53,6 +53,7 @@ class Plate:
     blank: Blank = field(default=None, repr=False)  # type: ignore[assignment]
     thickness: float = field(default=0.0, repr=False)
     handed: bool = field(default=True, repr=False)  # whether half of them are mirror images
+    face: str = field(default="INSIDE", repr=False)  # from which it is seen
 
 
 class _Cut(NamedTuple):
@@ -61,7 +62,8 @@ class _Cut(NamedTuple):
     blank: Blank
     family: int  # the panel that it was divided from
     thickness: float
-    handed: bool
+    side: str | None
+    knuckled: bool = False  # whether it may lie on several panels
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +76,23 @@ class Yard:
     keys: PlatingKeys
     planes: Planes
     hulls: int = 1
+
+    def thicker(self, named: Sequence[PlateKeys]) -> Thicker:
+        """Those that reach further inside the lines than the rest of the plating, panel by panel."""
+        if not self.keys.lined_outside:
+            return (), ()
+        return [
+            [
+                (
+                    within(entry.model_copy(update={"x": entry.ends(self.arrangement.frames, self.hull.place)}), panel),
+                    own,
+                )
+                for entry in named
+                for number, panel in enumerate(side.panels, 1)
+                if (own := entry.thickness or 0.0) > self.keys.thickness and entry.panel in (None, number)
+            ]
+            for side in self.sides
+        ]
 
     def divider(self, thickness: float, along: int = X, across: int = SHARE, *, flat: bool = False) -> Divider:
         spare = 2 * self.keys.allowance + _SCARF * thickness * self.keys.stuff.grained
@@ -88,7 +107,8 @@ class Yard:
 def developed(yard: Yard, named: Sequence[PlateKeys]) -> list[Plate]:
     cuts: list[_Cut] = []
 
-    def add(name: str, kind: str, strakes: list[list[Blank]], thickness: float, handed: bool) -> None:
+    def add(name: str, kind: str, strakes: list[list[Blank]], thickness: float, side: str | None) -> None:
+        """`side` is " P" or " S" where the two differ, "" where they are alike, and None for a part across both."""
         family = len(cuts)
         for row, strake in enumerate(strakes):
             letter = chr(ord("A") + row % 26) * (1 + row // 26) * (len(strakes) > 1)
@@ -97,10 +117,11 @@ def developed(yard: Yard, named: Sequence[PlateKeys]) -> list[Plate]:
                     _Cut(
                         f"{name} {letter}{number if len(strake) > 1 else ''}".strip(),
                         kind,
-                        blank,
+                        blank.mirrored() if side == " S" else blank,
                         family,
                         thickness,
-                        handed,
+                        side,
+                        kind == "shell" and bool(named) and len(yard.sides[side == " S"].panels) > 1,
                     )
                 )
 
@@ -111,18 +132,22 @@ def developed(yard: Yard, named: Sequence[PlateKeys]) -> list[Plate]:
         for entry, piece in own:
             thickness = keys.thickness if entry.thickness is None else entry.thickness
             add(
-                entry.name + suffix * (suffix == " S"), "shell", _named(yard, entry, piece, thickness), thickness, alike
+                entry.name + suffix * (suffix == " S"),
+                "shell",
+                _named(yard, entry, piece, thickness),
+                thickness,
+                suffix,
             )
         for name, panel in zip(_panel_names(side.panels), side.panels, strict=True) if not named else ():
-            add(name + suffix, "shell", yard.divider(keys.thickness).strakes(panel), keys.thickness, alike)
+            add(name + suffix, "shell", yard.divider(keys.thickness).strakes(panel), keys.thickness, suffix)
         for number, deck in enumerate(side.decks * keys.deck, 1):
             name = f"Deck {number}," if side.decks[1:] else "Deck"
-            add(name + suffix, "deck", yard.divider(keys.thickness, X, Y).strakes(deck), keys.thickness, alike)
-    for name, kind, piece in _flat_parts(yard):
+            add(name + suffix, "deck", yard.divider(keys.thickness, X, Y).strakes(deck), keys.thickness, suffix)
+    for name, kind, piece in _flat_parts(yard, yard.thicker(named)):
         tall = np.ptp(piece.points[:, 2]) > np.ptp(piece.points[:, 1])
         along, across = (X, Y) if kind == "deck" else (Z, Y) if tall else (Y, Z)
         divider = yard.divider(keys.thickness, along, across, flat=kind != "transom")
-        add(name, kind, divider.strakes(piece), keys.thickness, False)
+        add(name, kind, divider.strakes(piece), keys.thickness, None)
     names = _distinct([each.name.rstrip(",") for each in cuts])
     edges = plate_edges([each.blank for each in cuts], names)
     kin = {name: each.family for name, each in zip(names, cuts, strict=True)}
@@ -157,7 +182,7 @@ def _named(yard: Yard, entry: PlateKeys, piece: Piece, thickness: float) -> list
     return [blanks]
 
 
-def _flat_parts(yard: Yard) -> Iterator[tuple[str, str, Piece]]:
+def _flat_parts(yard: Yard, thicker: Thicker) -> Iterator[tuple[str, str, Piece]]:
     """Whole, across both sides. Bulkheads and inner decks reach the inside of the plating."""
     hull, keys, (port, starboard) = yard.hull, yard.keys, yard.sides
     for name in dict.fromkeys(name for side in yard.sides for name, _ in side.ends):
@@ -166,7 +191,7 @@ def _flat_parts(yard: Yard) -> Iterator[tuple[str, str, Piece]]:
         yield from ((name, "transom", part) for part in joined_pieces(halves).parts())
     inside = keys.thickness * keys.lined_outside
     for wall in yard.arrangement.bulkheads:
-        shape = inner_section(hull, yard.sides, wall.x, inside, inside * keys.deck)
+        shape = inner_section(hull, yard.sides, wall.x, inside, inside * keys.deck, thicker)
         shape = shape & shapely.box(-1e4, wall.z[0], 1e4, wall.z[1]) if wall.z else shape
         yield from (
             (wall.name, "bulkhead", flat_piece(part, 0, wall.x)) for part in shapely.get_parts(shape) if part.area
@@ -191,7 +216,12 @@ def _plate(yard: Yard, cut: _Cut, edges: tuple[Edge, ...], kin: dict[str, int]) 
             f"Its strain is {100 * strain:.2f} % at {position(where)}, and {keys.material} is taken to allow "
             f"{100 * limit:g} %: {stuff.cure}."
         )
-    if tightness > 1:
+    if cut.knuckled and (fold := blank.fold) is not None:
+        problems.append(
+            f"It crosses a knuckle, as at {position(fold)}. Its radius and roll lines do not show that fold: mark it "
+            "yourself, or give a `panel` so that the knuckle is a seam."
+        )
+    elif tightness > 1:
         problems.append(
             f"It bends too tightly at {position(spot)}: make it {1000 * cut.thickness / tightness:.1f} mm thick or "
             f"less "
@@ -207,7 +237,7 @@ def _plate(yard: Yard, cut: _Cut, edges: tuple[Edge, ...], kin: dict[str, int]) 
     shape = shape.buffer(keys.allowance, join_style="mitre", mitre_limit=1.5) if keys.allowance else shape
     return Plate(
         cut.name,
-        yard.hulls * (1 + cut.handed),
+        yard.hulls * (1 + (cut.side == "")),
         blank.area,
         blank.outline.area,
         float(blank.size[0]),
@@ -227,5 +257,6 @@ def _plate(yard: Yard, cut: _Cut, edges: tuple[Edge, ...], kin: dict[str, int]) 
         tuple(plate_marks(blank, yard.planes)),
         blank,
         cut.thickness,
-        cut.handed,
+        cut.side == "" or (yard.hulls > 1 and yard.sides[0] is not yard.sides[1]),
+        {"bulkhead": "FORWARD FACE", "deck": "UPPER FACE"}.get(cut.kind, "INSIDE") if cut.side is None else "INSIDE",
     )

@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 import shapely
+import trimesh
 
 import hullkit as hk
 from hullkit.geometry.meshes.polygons import grid_cells
@@ -188,3 +189,43 @@ def test_a_plate_that_cannot_be_made_is_named(plates, message):
     ship = vessel(lpp=30, hull={"form": "barge", "beam": 8, "depth": 4}, plates=plates, plating={"stock": [6, 2]})
     with pytest.raises(hk.HullkitError, match=message):
         hk.developed_plates(ship)
+
+
+def test_each_side_of_a_lopsided_catamaran_has_its_own_hand(saved):
+    """A raked stem makes each side a trapezium. From inside, the port side's bow is on the right, and the other's
+    left."""
+    section = [(-0.5, 2), (-0.5, 0), (1.5, 0), (1.5, 2)]
+    corners = [(x + z * (x > 0), y, z) for x in (0, 10) for y, z in section]
+    trimesh.convex.convex_hull(
+        np.array(corners, dtype=float) - [0, 0.5, 0] + [[0, 0.8, 0], *[[0, 0, 0]] * 3] * 2
+    ).export(path := saved(b"", "demi.stl"))
+    ship = vessel(lpp=10, hull={"file": str(path), "catamaran": {"spacing": 6}}, plating={"stock": [14, 4]})
+    plates = hk.developed_plates(ship)
+    sides = [each for each in plates if each.kind == "shell" and np.ptp(each.blank.piece.points[:, 2]) > 1.9]
+    sides = [each for each in sides if each.length > 10]
+    hands = {}
+    for each in sides:
+        forward, up = each.blank.direction(0), each.blank.direction(2)
+        hands[bool(each.blank.piece.centre[1] > 0)] = (up / forward).imag > 0
+    assert hands == {True: True, False: False} and {each.face for each in sides} == {"INSIDE"}
+    copies = [part for sheet in nested(plates, ship.keys.plating).sheets for part in sheet.parts]
+    assert sorted(part.mirrored for part in copies if part.plate is sides[0]) == [False, True]
+
+
+def test_a_plate_across_a_knuckle_says_so():
+    plates = [{"name": "Bilge", "x": [0, 10], "y": [2, 3], "z": [0, 1]}, {"name": "Flat", "x": [0, 10], "y": [0, 2]}]
+    bilge, flat, *_ = hk.developed_plates(vessel(lpp=20, hull={"form": "barge", "beam": 6, "depth": 2}, plates=plates))
+    assert "crosses a knuckle" in bilge.problem and not flat.problem
+
+
+def test_moulds_and_bulkheads_stand_on_a_thicker_bottom():
+    ship = vessel(
+        lpp=20,
+        hull={"form": "barge", "beam": 6, "depth": 2},
+        plating={"thickness": 0.01, "lines": "outside", "deck": False},
+        plates=[{"name": "Bottom", "panel": 1, "thickness": 0.05, "divided": True}],
+        moulds={"x": [5]},
+        bulkheads=[{"x": 5}],
+    )
+    wall = next(each for each in hk.developed_plates(ship) if each.kind == "bulkhead")
+    assert [hk.mould_sections(ship)[0].area, wall.area] == pytest.approx([5.98 * 1.95] * 2, rel=1e-3)

@@ -34,17 +34,10 @@ class Part(NamedTuple):
 
 def plate_part(plate: Plate, side: str = "") -> Part:
     """`side` is P or S for one of a pair."""
-    face = (
-        "FORWARD FACE"
-        if plate.kind == "bulkhead"
-        else "UPPER FACE"
-        if plate.kind == "deck" and not plate.handed
-        else "INSIDE"
-    )
     count = "" if side else f", {plate.count:g} OFF" + " (HALF MIRRORED)" * plate.handed
     inner = shapely.line_merge(shapely.LinearRing(plate.outline) - plate.shape.boundary.buffer(1e-4))
     edge = [Mark("line", "", shapely.get_coordinates(own)) for own in shapely.get_parts(inner) if own.length > 0.01]
-    return Part(f"{plate.name} {side}".strip(), face + count, plate.shape, [*plate.marks, *edge])
+    return Part(f"{plate.name} {side}".strip(), plate.face + count, plate.shape, [*plate.marks, *edge])
 
 
 def mould_part(mould: Mould) -> Part:
@@ -133,13 +126,20 @@ def full_size(parts: Sequence[Part]) -> Sheet:
     return sheet
 
 
+def _hand(plate: Plate, *, mirrored: bool) -> str:
+    """A catamaran's part whose own name has a side is told apart by its hull."""
+    if plate.handed and {"P", "S"} & set(plate.name.split()):
+        return "STBD HULL" if mirrored else "PORT HULL"
+    return "PS"[mirrored] if plate.handed else " "
+
+
 def _stock(sheet: Sheet, nesting: Nesting, number: int, corner: Floats, height: float) -> None:
     stock = nesting.sheets[number]
     sheet.box(corner, corner + nesting.size, STOCK)
     words = f"SHEET {number + 1}" + f", {1000 * stock.thickness:g} mm" * bool(stock.thickness)
     sheet.text(words, corner + np.array([0, nesting.size[1] + 1.4 * height * sheet.mm]), 1.2 * height, "left")
     for each in stock.parts:
-        part = plate_part(each.plate, "PS"[each.mirrored] if each.plate.handed else " ")
+        part = plate_part(each.plate, _hand(each.plate, mirrored=each.mirrored))
         draw_part(sheet, part.moved(each.moved).moved(lambda points: points + corner), height)
 
 

@@ -66,9 +66,7 @@ def shell_expansion(yard: Yard, plates: Sequence[Plate]) -> Sheet:
     sheet.area(outline, HULL)
     sheet.line([(aft - 4 * mm, 0), (fore + 4 * mm, 0)], BASELINE)
     shapes = []
-    for plate in (
-        each for each in plates if each.kind == "shell" and " S" not in each.name[-2:] and " S " not in each.name
-    ):
+    for plate in (each for each in plates if each.kind == "shell" and each.blank.piece.centre[1] >= 0):
         piece = plate.blank.piece
         flat = girths.expanded(piece.points[used := np.unique(piece.rim)])
         lines = chained(flat[np.searchsorted(used, piece.rim)])
