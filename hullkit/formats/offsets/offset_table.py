@@ -13,6 +13,7 @@ from hullkit.formats.offsets.grids.grid_layout import grid_offsets
 from hullkit.formats.offsets.headings import title_group
 from hullkit.formats.offsets.lists.points_layout import listed_offsets
 from hullkit.formats.offsets.lists.surface_grid import surface_grid
+from hullkit.formats.offsets.titles import as_titled
 from hullkit.formats.reading_keys import ReadingKeys
 from hullkit.formats.tables.cells import Sheet
 from hullkit.formats.tables.table_file import data_sheets
@@ -54,6 +55,7 @@ def table_offsets(sheets: list[Sheet], keys: ReadingKeys, ship: Particulars, sou
             continue
         if offsets or blocks:
             offsets = offsets or grid_offsets(blocks, keys, ship, sheet.source)
+            offsets = as_titled(offsets, sheet, keys)
             note = f"{source}: of its sheets, '{sheet.name}' is read. Give `sheet` to read another."
             return replace(offsets, notes=(*[note] * (len(sheets) > 1), *offsets.notes))
     raise (

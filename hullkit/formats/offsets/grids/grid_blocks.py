@@ -13,6 +13,7 @@ from hullkit.formats.offsets.station_labels import look_numbered, station_label
 from hullkit.formats.reading_keys import ReadingKeys
 from hullkit.formats.tables.cell_values import means_no_hull
 from hullkit.formats.tables.cells import Row, Sheet
+from hullkit.units import METRES_PER_UNIT
 
 
 @dataclass(frozen=True)
@@ -179,7 +180,7 @@ def _orientation(sheet: Sheet, header: Row, rows: list[Row]) -> tuple[bool, tupl
 
     corner = corner_kinds(header.cells[0])
     tops, sides = (
-        [value.value for value in map(sheet.quantity, texts) if value]
+        [value.value * METRES_PER_UNIT[value.unit or "m"] for value in map(sheet.quantity, texts) if value]
         for texts in (across, [row.cells[0] for row in rows])
     )
     if not corner and not (_is_monotonic(tops) and _is_monotonic(sides)):

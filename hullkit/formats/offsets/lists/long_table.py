@@ -19,9 +19,12 @@ from hullkit.formats.tables.cells import Row, Sheet
 _LEAST_ROWS, _MOST_COLUMNS = 12, 9
 _INDEX = re.compile(r"\b(index|idx|id|no|nr|num|number|[ijn])\b")
 _WORDS = {
-    "x": (r"\bx\b|longit|length|distance", r"\b(st[an]?|station|section|frame|ordinate)\b"),
-    "y": (r"\by\b|half|breadth|width|beam|offset|\bhb\b|transv", r"\bvalue\b"),
-    "z": (r"\bz\b|height|vertical|draft|draught|elevation", r"\b(wl|water ?line|level)\b"),
+    "x": (r"\bx\b|longit|length|distance|station position", r"\b(st[an]?|station|section|frame|ordinate|spant)\b"),
+    "y": (r"\by\b|half|breadth|width|beam|offset|\bhb\b|transv|breite|breedte|largeur|manga", r"\bvalue\b"),
+    "z": (
+        r"\bz\b|height|vertical|draft|draught|elevation|h(ö|oe?)he|hoogte|hauteur|altura",
+        r"\b(wl|water ?line|level)\b",
+    ),
 }
 
 
@@ -65,10 +68,7 @@ def _is_length(name: str, axis: str) -> bool:
 
 def long_table(sheet: Sheet) -> Roles | None:
     numeric = [row for row in sheet.rows if sheet.count(row) > 1]
-    if (
-        len(numeric) < _LEAST_ROWS
-        or not 3 <= (width := int(np.median([row.extent for row in numeric]))) <= _MOST_COLUMNS
-    ):
+    if len(numeric) < 4 or not 3 <= (width := int(np.median([row.extent for row in numeric]))) <= _MOST_COLUMNS:
         return None
     header = next((row for row in sheet.rows[::-1] if row.line < numeric[0].line and len(row.filled) > 2), None)
     values = np.array([[(sheet.quantity(row.cell(at)) or (np.nan,))[0] for at in range(width)] for row in numeric])
@@ -83,9 +83,15 @@ def long_table(sheet: Sheet) -> Roles | None:
     # In a grid the first column never repeats.
     repeating = [at for at in usable if distinct[at] <= 0.5 * len(values)]
     chosen = {axis: _by_words(names, axis) for axis in "xyz"}
+    if len(numeric) < _LEAST_ROWS and None in chosen.values():
+        return None
     if (x := chosen["x"]) is None:
         runs = [at for at in repeating if np.count_nonzero(np.diff(values[:, at])) == distinct[at] - 1]
         x = max(runs, key=lambda at: (not _counts(values[:, at]), -at), default=None)
+        # Listed waterline by waterline, it is the heights that come in runs. No hull is deeper than it is long.
+        spans = {at: np.ptp(values[:, at]) for at in repeating if not _counts(values[:, at])}
+        if x is not None and header is None and width == 3 and x != 0 and spans.get(0, 0) > 2 * np.ptp(values[:, x]):
+            x = 0
     if (
         x is None
         or x not in repeating

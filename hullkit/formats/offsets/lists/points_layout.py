@@ -87,7 +87,7 @@ def listed_offsets(sheet: Sheet, keys: ReadingKeys, ship: Particulars) -> Offset
     offsets = _one_to_a_row(sheet, keys, roles.header, roles.rows, names, roles.layout)
     order = f"the columns are taken as {', '.join(names[:-1])} and {names[-1]}"
     note = f"{sheet.source}: " + (
-        f"it is read as {roles.layout}." if roles.header else f"there are no headings, so {order}."
+        f"it is read as {roles.layout}." if roles.header else f"no headings say which is which, so {order}."
     )
     return replace(offsets, notes=(*offsets.notes, note))
 

@@ -1,0 +1,35 @@
+"""Tables of a 10 m prism whose half-breadth is 1 + z up to z = 1, so that it holds 30 m³."""
+
+import pytest
+
+from tests.hulls import table
+
+X, Z = (0, 2.5, 5, 7.5, 10), (0, 0.25, 0.5, 1)
+
+
+def text(head, rows):
+    return head + "\n".join(",".join(map(str, row)) for row in rows)
+
+
+@pytest.mark.parametrize(
+    "written",
+    [
+        text("Station position,Height,Half breadth\n", [(x, z, 1 + z) for x in (0, 5, 10) for z in (0, 0.5, 1)]),
+        text("x,Höhe,Breite\n", [(x, z, 1 + z) for x in (0, 5, 10) for z in (0, 0.5, 1)]),
+        text("x,z,Full breadth\n", [(x, z, 2 + 2 * z) for x in X for z in Z]),
+        text("Full breadths, side to side\nx,0,0.25,0.5,1\n", [(x, *(2 + 2 * z for z in Z)) for x in X]),
+        text("# Full breadth 4 m\nx,0,0.25,0.5,1\n", [(x, *(1 + z for z in Z)) for x in X]),
+    ],
+)
+def test_words_say_what_the_figures_are(load, written):
+    assert load(written).volume == pytest.approx(30)
+
+
+def test_unheaded_points_may_come_waterline_by_waterline(load):
+    hull = load(text("", [(x, (1 + z) * (1 - (x - 5) ** 2 / 50), z) for z in Z for x in X]))
+    assert hull.bounds.ravel() == pytest.approx([0, -2, 0, 10, 2, 1], abs=1e-6)
+
+
+def test_depths_below_the_deck_are_warned_of(load):
+    grid = table(["x", *map(str, Z)], *[(x, *(2 - z for z in Z)) for x in X])
+    assert any("upside down" in note for note in load("Waterlines are depths below the deck\n" + grid).notes)
