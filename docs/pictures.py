@@ -36,9 +36,7 @@ SIZES = {
 def save(shot: bytes, name: str, size: int = 1000) -> None:
     picture = Image.open(io.BytesIO(shot)).convert("RGB")
     picture.thumbnail((size, size), Image.Resampling.LANCZOS)
-    picture.quantize(128 if size <= 1000 else 256, Image.Quantize.MAXCOVERAGE if size > 1000 else None).save(
-        EXPORTS / "pictures" / f"{name}.png", optimize=True
-    )
+    (picture.quantize(128) if size <= 1000 else picture).save(EXPORTS / "pictures" / f"{name}.png", optimize=True)
 
 
 def rooms() -> bytes:
