@@ -44,8 +44,15 @@ def skin(hull: Hull, sag: float) -> Skin:
     return Skin(
         panels,
         [part for each in found.decks for part in each.parts(least)],
-        [(name, each) for name, each in found.ends if each.area > 10 * least],
+        [("Well" if in_well(hull, each) else name, each) for name, each in found.ends if each.area > 10 * least],
     )
+
+
+def in_well(hull: Hull, piece: Piece) -> bool:
+    """Whether it is a wall of one."""
+    slack = 1e-6 * hull.mesh.size
+    plan = piece.points[:, :2]
+    return any(((plan > low - slack) & (plan < high + slack)).all() for low, high in hull.wells)
 
 
 def _even(values: Floats, lengths: Floats, count: int) -> Floats:

@@ -8,7 +8,9 @@ import shapely
 import trimesh
 
 import hullkit as hk
+from hullkit.drawings.parts.shell_expansion import shell_girths
 from hullkit.geometry.meshes.polygons import grid_cells
+from hullkit.studies.workshop import yard_of
 from hullkit.workshop.blanks import Blank
 from hullkit.workshop.nesting import nested
 from hullkit.workshop.pieces import Piece
@@ -229,3 +231,11 @@ def test_moulds_and_bulkheads_stand_on_a_thicker_bottom():
     )
     wall = next(each for each in hk.developed_plates(ship) if each.kind == "bulkhead")
     assert [hk.mould_sections(ship)[0].area, wall.area] == pytest.approx([5.98 * 1.95] * 2, rel=1e-3)
+
+
+def test_a_wells_walls_are_neither_bow_nor_transom_nor_in_the_expansion():
+    ship = vessel(lpp=20, hull={"form": "barge", "beam": 6, "depth": 2, "wells": [{"x": [8, 12], "y": [-1, 1]}]})
+    plates = hk.developed_plates(ship)
+    ends = {each.name: each.area for each in plates if each.kind == "transom"}
+    assert ends == pytest.approx({"Transom": 12, "Bow": 12, "Well": 4, "Well (2)": 4})
+    assert shell_girths(yard_of(ship)).whole == pytest.approx(3 + 2)

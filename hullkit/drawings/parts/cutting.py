@@ -60,10 +60,16 @@ def draw_part(sheet: Sheet, part: Part, height: float) -> None:
     sheet.text(part.name, (centre.real, centre.imag + 0.9 * tall * sheet.mm), tall, room=room)
     if 0.6 * tall > 0.55 * height:
         sheet.text(part.caption, (centre.real, centre.imag - 0.6 * tall * sheet.mm), 0.6 * tall, room=room)
+    for other in (each for each in shapely.get_parts(part.shape) if not each.equals(main)):
+        middle, clear = roomiest(other)
+        if clear > 1.5 * height * sheet.mm:
+            sheet.text(part.name, (middle.real, middle.imag + 0.4 * clear), height, room=1.7 * clear / sheet.mm)
     inside, step = part.shape.buffer(-0.7 * height * sheet.mm), height * sheet.mm
     shapely.prepare(inside)
     for words, point in part.notes:
-        way = np.array([centre.real, centre.imag]) - point
+        own = min(shapely.get_parts(part.shape), key=shapely.Point(point).distance)
+        middle = centre if own.equals(main) else roomiest(own)[0]
+        way = np.array([middle.real, middle.imag]) - point
         sheet.label(
             words, [(point + count * step * way / np.hypot(*way), 0.0) for count in (3, 4, 5)], 0.8 * height, TEXT
         )

@@ -11,8 +11,9 @@ from hullkit.drawings import furniture
 from hullkit.drawings.sheet import BINDING_MARGIN, MARGIN, PAPERS, TEXT, Layer, Sheet, best_fit
 from hullkit.drawings.views import BASELINE, HIDDEN_BULKHEADS, HIDDEN_DECKS, HULL, WATERLINE
 from hullkit.hydrostatics.particulars import particulars
-from hullkit.workshop.pieces import Piece, chained
+from hullkit.workshop.pieces import Piece, chained, joined_pieces
 from hullkit.workshop.plates import Plate, Yard
+from hullkit.workshop.skin import in_well
 
 SEAMS, FRAMES = Layer("SEAMS", weight=35), Layer("FRAMES", (140, 140, 140), 13)
 _STATIONS = 200
@@ -34,7 +35,8 @@ class Girths:
                     line[:: 1 if tuple(line[0, ::-1].round(6)) < tuple(line[-1, ::-1].round(6)) else -1]
                     for line in lines
                 ]
-                found[at] = shapely.LineString(np.concatenate(sorted(lines, key=lambda line: line[0, 1])))
+                points = np.concatenate(sorted(lines, key=lambda line: line[0, ::-1].round(6).tolist()))
+                found[at] = shapely.LineString([(0.0, points[0, 1]), *points])  # from the centreplane, across a well
         return cls(np.array(list(found)), list(found.values()))
 
     @property
@@ -49,10 +51,18 @@ class Girths:
         return np.column_stack([points[:, 0], near + (place - low) * (far - near)])
 
 
+def _outer_shell(yard: Yard) -> Piece:
+    return joined_pieces([each for each in yard.sides[0].panels if not in_well(yard.hull, each)])
+
+
+def shell_girths(yard: Yard) -> Girths:
+    return Girths.of(_outer_shell(yard))
+
+
 def shell_expansion(yard: Yard, plates: Sequence[Plate]) -> Sheet:
-    """Of the port side."""
-    hull, shell = yard.hull, yard.sides[0].shell
-    girths, stated = Girths.of(shell), particulars(hull)
+    """Of the port side, without the walls of wells."""
+    hull, shell = yard.hull, _outer_shell(yard)
+    girths, stated = shell_girths(yard), particulars(hull)
     (aft, fore), tallest = girths.x[[0, -1]], float(girths.whole.max())
     foot = furniture.TITLE_HEIGHT + furniture.particulars_height(stated)
     paper, scale = best_fit((fore - aft, tallest), dict.fromkeys(PAPERS, (30, foot + 50)))
@@ -67,7 +77,8 @@ def shell_expansion(yard: Yard, plates: Sequence[Plate]) -> Sheet:
     sheet.line([(aft - 4 * mm, 0), (fore + 4 * mm, 0)], BASELINE)
     shapes = []
     for plate in (each for each in plates if each.kind == "shell" and each.blank.piece.centre[1] >= 0):
-        piece = plate.blank.piece
+        if in_well(hull, piece := plate.blank.piece):
+            continue
         flat = girths.expanded(piece.points[used := np.unique(piece.rim)])
         lines = chained(flat[np.searchsorted(used, piece.rim)])
         for line in lines:
