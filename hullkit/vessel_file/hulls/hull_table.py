@@ -81,12 +81,16 @@ def form_hull(values: Mapping[str, Any], particulars: Particulars, sources: tupl
         surface, tolerance = form.surface(design), FINE if design.exact else COARSE * form.looseness
         hull = _with_wells(bare_hull(Patches(surface, tolerance), particulars, place, sources), form.cutouts(design))
         hull = hull.recorded(on_baseline=True) if hull.mesh.bounds[0, 2] < 0 else hull
-        return _finished(_with_particulars(hull, particulars, alone=not keys.bodies), keys)
+        return _finished(_with_particulars(hull, particulars, alone=not keys.bodies), unedited if keys.fit else keys)
 
+    unedited = keys.model_copy(update={"edits": ()})  # a fit would undo them, by changing the whole form
     design = Design(particulars.lpp, particulars.draft, place, exact=keys.mesh == "fine")
     is_body = isinstance(particulars, BodyParticulars)
     doubts = [] if is_body else form_doubts(particulars.lpp, form.beam, form.depth, form.camber, place)
     hull = make(form, design) if keys.fit is None else fitted_hull(form, keys.fit, design, make)
+    if keys.fit and keys.edits:
+        edited = edited_hull(hull.demihull or hull, keys.edits)
+        hull = edited.doubled(keys.catamaran).recorded(fit=hull.record.fit) if keys.catamaran else edited
     return hull.noted(doubts)
 
 
