@@ -97,16 +97,29 @@ class Answers:
         return {"stamp": save(self._project.vessel_file(asked.file), asked.text, asked.stamp)}
 
     def change(self, asked: Question) -> Answer:
-        state = self._state(asked)
-        ways: dict[str, Callable[[], str]] = {
-            "slider": lambda: sliders.slid(state, asked.name, asked.value),
-            "drag": lambda: changes.dragged(state, asked.at, asked.move, asked.reach),
-            "weight": lambda: changes.reweighed(state, asked.condition, asked.row, asked.name, asked.value),
-            "fill": lambda: changes.refilled(state, asked.condition, asked.name, asked.value),
-            "add weight": lambda: changes.with_weight(state, asked.condition),
-            "add condition": lambda: changes.with_condition(state, asked.condition),
-        }
-        return {"text": named(asked.kind, ways, "change", "serve")()}
+        """One that would break a sound hull is refused, so a drag or a slider stops at its limit."""
+        if asked.kind == "slider":
+            values = self._states.values(self._project.vessel_file(asked.file), asked.text)
+            text = sliders.slid(asked.text, values, asked.name, asked.value)
+        else:
+            state = self._state(asked)
+            ways: dict[str, Callable[[], str]] = {
+                "drag": lambda: changes.dragged(state, asked.at, asked.move, asked.reach),
+                "weight": lambda: changes.reweighed(state, asked.condition, asked.row, asked.name, asked.value),
+                "fill": lambda: changes.refilled(state, asked.condition, asked.name, asked.value),
+                "add weight": lambda: changes.with_weight(state, asked.condition),
+                "add condition": lambda: changes.with_condition(state, asked.condition),
+            }
+            text = named(asked.kind, ways, "change", "serve")()
+        try:
+            self._state(asked.model_copy(update={"text": text}))
+        except HullkitError as refusal:
+            try:
+                self._state(asked)
+            except HullkitError:
+                return {"text": text}
+            return {"error": f"That change was not made. {refusal}"}
+        return {"text": text}
 
     def hull(self, asked: Question) -> Answer:
         state = self._state(asked)
@@ -118,6 +131,7 @@ class Answers:
             "figures": figure_rows(hull_panels.hydrostatics(state), self._of_saved(asked, hull_panels.hydrostatics)),
             "sliders": sliders.sliders(state),
             "notes": list(state.hull.notes),
+            "fitted": "fit" in state.keys.hull,
         }
 
     def stability(self, asked: Question) -> Answer:

@@ -39,7 +39,7 @@ def weight_sources(state: State, condition: str) -> list[tuple[Key, dict[str, An
         lists.append((("conditions", number), each, state.values["conditions"][number]))
     for owner, keys, values in lists:
         for number, weight in enumerate(keys.weights):
-            if weight.count == 1 and "cog" in (stated := values["weights"][number]):
+            if weight.count and "cog" in (stated := values["weights"][number]):
                 entries[id(weight)] = (*owner, "weights", number), stated
     return [entries.get(id(weight)) for weight in vessel.chosen_conditions(condition)[0].weights]
 
@@ -50,7 +50,7 @@ def reweighed(state: State, condition: str, row: int, key: str, value: float) ->
         raise InputError(f"{state.hull.place}, weights: this weight is not typed in the vessel file.")
     place, stated = source
     if key == "mass":
-        changed: dict[str, Any] = {"mass": value}
+        changed: dict[str, Any] = {"mass": round(value / stated.get("count", 1), 9)}
     else:
         axis = named(key, {name: axis for axis, name in enumerate(_CENTRES)}, "centre", state.hull.place)
         changed = {"cog": [value if other == axis else each for other, each in enumerate(stated["cog"])]}
@@ -61,6 +61,8 @@ def reweighed(state: State, condition: str, row: int, key: str, value: float) ->
 
 
 def refilled(state: State, condition: str, tank: str, per_cent: float) -> str:
+    if not 0 <= per_cent <= 100:
+        raise InputError(f"{tank}: give a fill of 0 to 100 %.")
     return with_value(state.text, ("conditions", _condition(state, condition), "fill", tank), round(per_cent / 100, 6))
 
 

@@ -1,7 +1,6 @@
 """The server's routes, which are private to the page. GET gives the page; all else is POST."""
 
 import asyncio
-import json
 import logging
 import os
 from collections.abc import Callable
@@ -11,6 +10,7 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
+import orjson
 from aiohttp import web
 from aiohttp.typedefs import Handler
 
@@ -33,19 +33,19 @@ class _Routes:
         self.project, self.answers = project, Answers(project, first)
         self.static = {each.name: each for each in files(__package__).joinpath("static").iterdir()}
 
-    def _json(self, answer: Answer) -> str:
+    def _json(self, answer: Answer) -> bytes:
         """Messages name files from the project's folder."""
-        folder = json.dumps(f"{self.project.folder}{os.sep}")[1:-1]
-        text = json.dumps(answer, allow_nan=False)
-        return text.replace(folder, "") if self.project.folder.name else text
+        folder = orjson.dumps(f"{self.project.folder}{os.sep}")[1:-1]
+        data = orjson.dumps(answer, option=orjson.OPT_SERIALIZE_NUMPY)
+        return data.replace(folder, b"") if self.project.folder.name else data
 
     async def _question(self, request: web.Request) -> Question:
         try:
-            return Question.checked(await request.json(), "request")
+            return Question.checked(orjson.loads(await request.read()), "request")
         except (ValueError, RecursionError, HullkitError) as error:
             raise web.HTTPBadRequest(text=str(error)) from None
 
-    def _answered(self, work: Callable[[Question], Answer], asked: Question) -> str:
+    def _answered(self, work: Callable[[Question], Answer], asked: Question) -> bytes:
         try:
             return self._json(work(asked))
         except (HullkitError, OSError) as error:
@@ -58,7 +58,7 @@ class _Routes:
     def handler(self, name: str, lane: ThreadPoolExecutor) -> Handler:
         async def handle(request: web.Request) -> web.Response:
             work = lane.submit(self._answered, getattr(self.answers, name), await self._question(request))
-            return web.json_response(text=await asyncio.wrap_future(work))
+            return web.json_response(body=await asyncio.wrap_future(work))
 
         return handle
 
@@ -81,7 +81,7 @@ class _Routes:
                 staged.write_bytes(data)
             return {"name": self.project.name(path)}
 
-        return web.json_response(text=self._answered(stored, Question(name=request.query.get("name", ""))))
+        return web.json_response(body=self._answered(stored, Question(name=request.query.get("name", ""))))
 
     async def download(self, request: web.Request) -> web.FileResponse:
         try:
@@ -98,7 +98,7 @@ class _Routes:
         await response.prepare(request)
 
         async def say(report: dict[str, Any]) -> None:
-            await response.write(f"{self._json(report)}\n".encode())
+            await response.write(self._json(report) + b"\n")
 
         try:
             async with aclosing(reports(*self.answers.job(asked), asked.kind)) as lines:

@@ -62,7 +62,7 @@ def afloat(state: State, condition: str, damage: str, heel: float | None) -> dic
     axes = np.array(earth_axes(*angles))
     height = float(row[solver.LEVEL] + load.tree.origin @ axes[2])
     buoyancy = _centre_of_buoyancy(load, axes[2], height)
-    lever = row[solver.GZ] * (-1 if heel < 0 else 1)
+    lever = row[solver.GZ] * (np.sign(heel) or found.levers.side)
     side = "" if abs(heel) < 0.05 else " to starboard" if heel > 0 else " to port"
     return _pose(state, axes, height) | {
         "heel": heel,

@@ -26,7 +26,7 @@ def serve(
 
     Its address, which holds a token, is printed or else given to `on_ready`. With no `port`, a free one is taken.
     """
-    if find_spec("aiohttp") is None:
+    if not all(map(find_spec, ("aiohttp", "orjson"))):
         raise MissingLibraryError('serve: the workbench needs its extra. Run: pip install "hullkit[workbench]"')
     path = Path(file or ".").resolve()
     if not path.exists():

@@ -1,16 +1,20 @@
 """The numbers of a hull that a slider can set."""
 
+import re
 from typing import Any
 
-from hullkit.errors import named
+import numpy as np
+
+from hullkit.errors import InputError
 from hullkit.forms.registry import FORMS
+from hullkit.vessel_file.hulls.hull_table import AnyHull
 from hullkit.workbench.hull_panels import hydrostatics
 from hullkit.workbench.states import State
 from hullkit.workbench.toml_text import with_value
 
 _COEFFICIENTS = ("cb", "cm", "cw", "cp")
 _DEGREES = ("entrance_angle", "flare", "stem_rake", "deadrise", "transom_deadrise")
-_AXES = {"lpp": 0, "hull.beam": 1, "hull.transform.stretch": 1}
+_AXES = {"lpp": 0, "hull.beam": 1, "hull.transform.stretch": 1, "hull.depth": 2}
 _LABELS = {"lpp": "Lpp", "lcb": "LCB", "lcf": "LCF", "stretch": "Breadth factor"}
 
 
@@ -47,29 +51,41 @@ def _slider(key: str, value: float, state: State) -> dict[str, Any]:
         reach = 0.04 * lpp if own in ("lcb", "lcf") else 0.3 * abs(value) or 0.02 * lpp
         low, high, digits = value - reach * bool(value), value + reach, 2 if reach > 0.5 else 3
     label = _LABELS.get(own, own.replace("_", " ").capitalize())
-    figures = {"value": value, "low": low, "high": high}
-    return {"key": key, "label": label, "step": 10**-digits} | {at: round(each, digits) for at, each in figures.items()}
+    figures = {"low": low, "high": high}
+    return {"key": key, "label": label, "step": 10**-digits, "value": round(value, 3)} | {
+        at: round(each, digits) for at, each in figures.items()
+    }
 
 
-def slid(state: State, key: str, value: float) -> str:
-    """The text with a slider's new value."""
-    was = named(key, {each["key"]: each["value"] for each in sliders(state)}, "slider", state.hull.place)
-    stated: Any = value
+def slid(text: str, values: dict[str, Any], key: str, value: float) -> str:
+    """The text with a slider's new value. Its `values` need not make a hull, since this may be what mends them."""
+    table, path = values.get("hull"), tuple(key.split("."))
+    if not isinstance(table, dict) or not re.fullmatch(r"lpp|draft|hull(\.transform)?\.\w+", key):
+        raise InputError(f"{key}: no slider sets this here.")
+    transform = table.get("transform", {})
+    was = (table if path[1:] else values).get(path[-1])
     if key == "hull.transform.stretch":
-        stated = _factors(state.values["hull"].get("transform", {}))
-        stated[1] = value
-    table, text = state.values["hull"], state.text
-    if key == "draft" and table.get("fairing") and "parent_draft" not in (transform := table.get("transform", {})):
-        faired_at = state.values["draft"] / _factors(transform)[2]  # or the hull would be faired into another shape
-        text = with_value(text, ("hull", "transform", "parent_draft"), faired_at)
-    text = with_value(text, tuple(key.split(".")), stated)
-    return _followed(text, table, _AXES[key], value / was) if key in _AXES and was else text
+        length, was, depth = _factors(transform)
+        return _followed(with_value(text, path, [length, value, depth]), values, key, was, value)
+    if key == "draft" and was and table.get("fairing") and "parent_draft" not in transform:
+        # Or the hull would be faired into another shape.
+        text = with_value(text, ("hull", "transform", "parent_draft"), was / _factors(transform)[2])
+    return _followed(with_value(text, path, value), values, key, was, value)
 
 
-def _followed(text: str, table: dict[str, Any], axis: int, factor: float) -> str:
+def _followed(text: str, values: dict[str, Any], key: str, was: Any, value: float) -> str:
     """What is placed on the hull in metres keeps its place as the hull is stretched."""
-    for key in ("lcb", "lcf") if axis == 0 else ():
-        text = with_value(text, ("hull", key), round(table[key] * factor, 3)) if key in table else text
-    for number, edit in enumerate(table.get("edits", ())):
-        text = with_value(text, ("hull", "edits", number, "at", axis), round(edit["at"][axis] * factor, 3))
+    if key not in _AXES or type(was) not in (int, float) or was <= 0:
+        return text
+    table, axis, draft = values["hull"], _AXES[key], values.get("draft", 0.0)
+
+    def moved(at: float) -> float:
+        if axis < 2:
+            return round(float(at * value / was), 3)
+        return round(float(at + (value - was) * np.interp(at, [draft, was], [0, 1])), 3)  # the topsides alone
+
+    for own in ("lcb", "lcf") if axis == 0 else ():
+        text = with_value(text, ("hull", own), moved(table[own])) if own in table else text
+    for number, edit in enumerate(AnyHull.checked({"edits": table.get("edits", ())}, "sliders", "hull").edits):
+        text = with_value(text, ("hull", "edits", number, "at", axis), moved(edit.at[axis]))
     return text

@@ -76,7 +76,7 @@ class States:
 
     def _main(self, keys: VesselKeys, path: Path, files: str, parents: Parents) -> Hull:
         """The main body. Each edit starts from the hull before it, so that the tenth drag is as quick as the first."""
-        if keys.hull.keys() & {"fit", "catamaran"}:  # which come after the edits
+        if "catamaran" in keys.hull:  # which comes after the edits
             return main_hull(keys.hull, keys, path, parents)
         others = {key: value for key, value in keys.hull.items() if key != "edits"}
         edits = AnyHull.checked({"edits": keys.hull.get("edits", ())}, str(path), "hull").edits

@@ -37,7 +37,7 @@ class Bench:
     def __init__(self, browser, address, **options):
         self.page = page = browser.new_page(viewport={"width": 1600, "height": 950}, **options)
         self.faults, origin = [], address.partition("?")[0]
-        page.set_default_timeout(90_000)
+        page.set_default_timeout(60_000)
         page.on("pageerror", lambda error: self.faults.append(error.stack))
         page.on("console", lambda said: said.type == "error" and self.faults.append(said.text))
         page.on(

@@ -1,5 +1,7 @@
 """What the server works out, without a browser."""
 
+import tomllib
+
 import numpy as np
 import pytest
 
@@ -43,7 +45,9 @@ def test_a_change_of_weight_cuts_nothing_again(state):
 def test_drags_one_after_another_give_the_files_hull_and_follow_its_sliders(state, tmp_path):
     text = dragged(state(WIGLEY), (20, 2, 3), (0, 0.2, 0), 0.3)
     text = dragged(state(text), (6, 1.02, 3), (0, 0.2, 0), 0.05)  # too long for that reach
-    text = sliders.slid(state(sliders.slid(state(text), "lpp", 50.0)), "hull.beam", 5.0)
+    text = dragged(state(text), (30, 1.5, 4), (0, 0, 0.1), 0.1)
+    for key, value in [("lpp", 50.0), ("hull.beam", 5.0), ("hull.depth", 5.0)]:
+        text = sliders.slid(text, tomllib.loads(text), key, value)
     (path := tmp_path / "ship.toml").write_text(text)
     hull = hk.load_hull(path)
     assert state(text).hull.volume == pytest.approx(hull.volume, rel=1e-12) and not hull.notes
@@ -55,3 +59,12 @@ def test_each_ship_type_starts_afloat_at_its_draft(state, tmp_path, name):
     new = state(starts.of_type(Project(tmp_path), name)[1])
     (found,) = hk.intact_stability(new.vessel)
     assert found.draft == pytest.approx(starts.SIZES[name][3], rel=0.01) and found.gm > 0.15
+
+
+@pytest.mark.parametrize("extra", [{}, {"catamaran": {"spacing": 20.0}}])
+def test_an_edit_of_a_fitted_hull_stays_local(extra):
+    keys = {"lpp": 40, "draft": 2, "beam": 10, "depth": 4, "fit": {"displacement": 700 * (1 + len(extra))}} | extra
+    before = hk.make_hull("barge", **keys)
+    after = hk.make_hull("barge", **keys, edits=[{"at": [20, 5, 2], "move": [0, 0.5, 0], "radius": [4, 2, 2]}])
+    assert hk.fit_table(after).keys == hk.fit_table(before).keys
+    assert after.single.bounds[1, 1] == pytest.approx(5.5, abs=0.01)

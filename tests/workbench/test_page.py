@@ -159,6 +159,16 @@ def test_sliders_and_the_loading_table_write_a_few_lines(box, run):
     assert_as_the_commands(box.settled(), run, box.path, 2, "Sea")
 
 
+def test_a_change_that_makes_no_hull_is_refused_and_a_slider_mends_a_broken_text(box):
+    assert box.enter(f"{BEAM} [type=number]", 0).text == BOX and "beam" in box.page.inner_text("#trouble")
+    assert box.page.input_value(f"{BEAM} [type=number]") == "10"
+    box.enter("#editor textarea", BOX.replace("beam = 10.0", "beam = 0.0")).page.fill(f"{BEAM} [type=number]", "11")
+    box.page.keyboard.press("Control+s")
+    box.page.wait_for_selector('[data-key=volume] b:text("880.00")')
+    box.page.wait_for_selector("#save:disabled")
+    assert box.path.read_text(encoding="utf-8") == BOX.replace("beam = 10.0", "beam = 11.0")
+
+
 def test_the_heel_slider_gives_the_wall_sided_lever(box):
     bm, kg, heel = 100 / 24, (800 * 2.5 + 20 * 6) / 820, np.radians(15)
     lever = np.sin(heel) * (1 + bm - kg + bm * np.tan(heel) ** 2 / 2)

@@ -27,6 +27,7 @@ study("hull", { question: compared, show(answer) {
   showLines(answer);
   showHydrostatics(answer);
   showSliders(answer.sliders, open.file);
+  $("#fitted").hidden = !answer.fitted;
   queueMicrotask(update); // the combs stand on the new lines
 } });
 study("stability", { after: "hull", question: () => ({ ...compared(), condition, damage }), show(answer, asked) {
@@ -114,7 +115,10 @@ $("#export").onchange = ({ target }) => { runJob(target.value); target.value = "
 $("#trouble button").onclick = () => trouble("");
 addEventListener("keydown", (event) => {
   const action = (event.ctrlKey || event.metaKey) && { s: save, y: redo, z: event.shiftKey ? redo : undo }[event.key.toLowerCase()];
-  if (action && open.file) { event.preventDefault(); action(); }
+  if (!action || !open.file) return;
+  event.preventDefault();
+  if (event.target.type === "number") event.target.blur(); // which enters what is typed there
+  action();
 });
 
 const found = await choices(), first = [sessionStorage.getItem("file")].find((name) => found?.vessels.includes(name)) ?? found?.first;

@@ -11,13 +11,24 @@ function rebuilt(element, list, make) {
 }
 
 function set(input, value) {
+  input.shown = value;
   if (!input.held) input.value = value;
+}
+
+// A change that was refused, or an empty box, leaves the text as it was: so does the control.
+async function released(input, changing) {
+  input.held = null;
+  const before = input.shown;
+  await changing;
+  if (!input.held && input.shown === before && (!changing || !$("#trouble").hidden)) input.value = before;
 }
 
 function range(properties, how) {
   const input = html("input", { type: "range", ...properties });
-  input.oninput = () => change({ ...how(), value: +input.value }, (input.held ??= {}));
-  input.onchange = input.onblur = () => { input.held = null; };
+  let changing = null;
+  input.oninput = () => { changing = change({ ...how(), value: +input.value }, (input.held ??= {})); };
+  input.onchange = () => released(input, changing);
+  input.onblur = () => { input.held = null; };
   return input;
 }
 
@@ -25,10 +36,7 @@ function number(label, how) {
   const input = html("input", { type: "number", step: "any", "aria-label": label });
   input.oninput = () => { input.held = true; };
   input.onblur = () => { input.held = false; };
-  input.onchange = () => {
-    input.held = false;
-    if (input.value !== "") change({ ...how(), value: +input.value });
-  };
+  input.onchange = () => released(input, input.value === "" ? null : change({ ...how(), value: +input.value }));
   return input;
 }
 

@@ -60,7 +60,7 @@ async function work() {
     if (file !== open.file) continue;
     if (open.text !== before) queue.unshift(next); // typed meanwhile, which must not be lost
     else if (answer.error) trouble(answer.error);
-    else setText(answer.text, "mouse", own);
+    else { trouble(""); setText(answer.text, "mouse", own); }
   }
   working = null;
   document.body.dataset.changing = false;
