@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 
 PAGE = Path(__file__).parents[1] / "docs" / "validation.md"
-START, END = "| Comparison | Values |", "\n## Speed"
+START, END = "| Comparison | Values |", "\n## Ship types"
 rows = {}
 
 
