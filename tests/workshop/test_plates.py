@@ -8,7 +8,7 @@ import shapely
 import trimesh
 
 import hullkit as hk
-from hullkit.drawings.parts.shell_expansion import shell_girths
+from hullkit.drawings.parts.shell_expansion import Girths, outer_shell
 from hullkit.geometry.meshes.polygons import grid_cells
 from hullkit.studies.workshop import yard_of
 from hullkit.workshop.blanks import Blank
@@ -238,4 +238,4 @@ def test_a_wells_walls_are_neither_bow_nor_transom_nor_in_the_expansion():
     plates = hk.developed_plates(ship)
     ends = {each.name: each.area for each in plates if each.kind == "transom"}
     assert ends == pytest.approx({"Transom": 12, "Bow": 12, "Well": 4, "Well (2)": 4})
-    assert shell_girths(yard_of(ship)).whole == pytest.approx(3 + 2)
+    assert Girths.of(outer_shell(yard_of(ship))).whole == pytest.approx(3 + 2)

@@ -51,18 +51,14 @@ class Girths:
         return np.column_stack([points[:, 0], near + (place - low) * (far - near)])
 
 
-def _outer_shell(yard: Yard) -> Piece:
+def outer_shell(yard: Yard) -> Piece:
     return joined_pieces([each for each in yard.sides[0].panels if not in_well(yard.hull, each)])
-
-
-def shell_girths(yard: Yard) -> Girths:
-    return Girths.of(_outer_shell(yard))
 
 
 def shell_expansion(yard: Yard, plates: Sequence[Plate]) -> Sheet:
     """Of the port side, without the walls of wells."""
-    hull, shell = yard.hull, _outer_shell(yard)
-    girths, stated = shell_girths(yard), particulars(hull)
+    hull, shell = yard.hull, outer_shell(yard)
+    girths, stated = Girths.of(shell), particulars(hull)
     (aft, fore), tallest = girths.x[[0, -1]], float(girths.whole.max())
     foot = furniture.TITLE_HEIGHT + furniture.particulars_height(stated)
     paper, scale = best_fit((fore - aft, tallest), dict.fromkeys(PAPERS, (30, foot + 50)))
