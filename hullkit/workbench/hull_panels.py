@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from hullkit.arrays import Floats, round_values
-from hullkit.drawings.charts.combs import comb, surface_waterline
+from hullkit.drawings.charts.combs import comb, surface_section, surface_waterline
 from hullkit.drawings.lines import port_curve, waterline_heights
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.decks import deck_faces_of
@@ -85,8 +85,7 @@ def combs(state: State, sections: list[float], waterlines: list[float]) -> list[
 
     for x in sections:
         if hull.surface and hull.bounds[0, 0] <= x <= hull.bounds[1, 0]:
-            side = hull.surface.side_at(x)
-            side = side[max(int(np.argmax(side[:, 0] > 0)) - 1, 0) :]
+            side = surface_section(hull.surface, x)
         else:
             side = longest(station_segments(hull.mesh, x), 0)
             side = side[::-1] if len(side) and side[0, 1] > side[-1, 1] else side

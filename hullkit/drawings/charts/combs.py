@@ -24,6 +24,13 @@ def comb(curve: Floats, count: int) -> tuple[Floats, Floats, Floats]:
     return even[1:-1], np.column_stack([tangent.imag, -tangent.real]), curvature
 
 
+def surface_section(surface: Surface, x: float) -> Floats:
+    """The port side from where it leaves the centreplane."""
+    side = surface.side_at(x)
+    solid = np.flatnonzero(side[:, 0] > 0)
+    return side[max(solid[0] - 1, 0) :] if len(solid) else side[:0]
+
+
 def surface_waterline(surface: Surface, z: float) -> Floats:
     """The port waterline from the surface itself, forward to aft. A mesh's chords would bury its curvature."""
     spans = np.unique(surface.v_knots)
@@ -50,9 +57,7 @@ def comb_chart(hull: Hull, surface: Surface) -> Figure:
 
     for axes, fraction in zip(upper.flat, (0.03, 0.12, 0.25, 0.4, 0.6, 0.75, 0.88, 0.96), strict=True):
         x = float(np.clip(hull.midship + (fraction - 0.5) * hull.lpp, aft, fore))
-        side = surface.side_at(x)
-        solid = np.flatnonzero(side[:, 0] > 0)
-        _draw(axes, side[max(solid[0] - 1, 0) :] if len(solid) else side[:0], 45, 0.09 * half_beam**2, 0.45 * half_beam)
+        _draw(axes, surface_section(surface, x), 45, 0.09 * half_beam**2, 0.45 * half_beam)
         axes.set_title(f"Section at x = {x:.4g} m", fontsize=9)
         axes.update_datalim([(0, keel), (1.2 * half_beam, draft)])
     for axes, fraction in zip(lower, (1.0, 0.6, 0.25), strict=True):
