@@ -24,9 +24,14 @@ CHAPTERS = {
 
 
 @pytest.mark.compared("Maxsurf, in the ITS 2020 minesweeper study", "Minesweeper: KMt at six drafts and trims (m)")
-def test_the_minesweepers_metacentre_in_each_condition():
+def test_the_minesweepers_metacentre_at_the_studys_waterlines():
     hull = study("minesweeper").hull
     ours = [hk.hydrostatic_table(hull, draft, trim=trim).kmt[0] for draft, (trim, _) in SWEEPER.items()]
+    assert ours == pytest.approx([km for _, km in SWEEPER.values()], rel=0.02)
+
+
+def test_the_minesweepers_metacentre_in_each_condition():
+    ours = [each.gm_solid + each.kg for each in hk.intact_stability(study("minesweeper"))]
     assert ours == pytest.approx([km for _, km in SWEEPER.values()], rel=0.02)
 
 
