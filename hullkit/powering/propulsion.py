@@ -22,6 +22,7 @@ from hullkit.units import KNOT
 Efficiency = Annotated[Positive, Field(le=1)]
 Share = Annotated[Number, Field(gt=-0.5, lt=0.8)]
 Margin = Annotated[NotNegative, Field(le=1)]
+NEAR_RANGE = 0.1  # the share by which a hull may be outside a range, and still be given a power
 _BOLLARD_DEDUCTION = 0.03
 _SMALLEST = 0.3  # of the diameter that fits: the least that is tried
 
@@ -88,7 +89,8 @@ class Power:
     engine: Engine | None = None
     condition: str = ""  # none, at the design draft
     in_range: bool = True  # of the method, at this speed
-    near_range: bool = True  # within a tenth of each of its ranges
+    overshoot: float = 0.0  # the most by which it is outside a range, as a share
+    trusted: bool = True  # the method is named, or the hull is near its ranges
     notes: tuple[str, ...] = ()
 
 
@@ -290,13 +292,16 @@ def propulsion(
         cavitates=bool(cavitates) if propeller else None,
         engine=engine,
         in_range=in_range,
-        near_range=bool(calm.overshoot[0] <= 0.1),
+        overshoot=float(calm.overshoot[0]),
+        trusted=bool(method or calm.overshoot[0] <= NEAR_RANGE),
         notes=tuple(notes),
     )
 
 
 def withheld(power: Power) -> Power:
     """Without the figures of a method that was only the nearest."""
+    if power.trusted:
+        return power
     blank: dict[str, Any] = {key: math.nan for key, item in Power.__dataclass_fields__.items() if item.metadata}
     blank |= {"speed": power.speed, "installed_power": power.installed_power}
     notes = [note for note in power.notes if " outside the range" in note and not note.startswith("the speed that")]

@@ -14,6 +14,7 @@ import numpy as np
 from hullkit.errors import HullkitError
 from hullkit.geometry.hull import Hull
 from hullkit.hydrostatics.table import hydrostatic_table
+from hullkit.powering.propulsion import NEAR_RANGE, withheld
 from hullkit.rules.assessment import summary_of
 from hullkit.rules.criteria import Verdict, at_least, at_most
 from hullkit.search.figures import FIGURES, value_of
@@ -134,13 +135,10 @@ def _weighed(vessel: Vessel, figures: dict[str, float]) -> tuple[Vessel, Sequenc
     if not vessel.speed:
         return vessel, [], []
     installed = vessel.keys.power and vessel.keys.power.installed
-    power = service_power(vessel, condition=power_condition(vessel) if installed else None)[0]
-    figures |= {"mcr_needed": power.mcr, "mcr": installed or power.mcr}
-    return (
-        vessel,
-        [power_verdict(vessel, power.mcr, installed, in_range=power.near_range)] if installed else [],
-        power.notes,
-    )
+    power = service_power(vessel, power_condition(vessel) if installed else None)[0]
+    needed = withheld(power).mcr
+    figures |= {"mcr_needed": needed, "mcr": installed or needed}
+    return vessel, [power_verdict(power, installed)] if installed else [], withheld(power).notes
 
 
 def _judged(problem: Problem, vessel: Vessel, figures: dict[str, float], *, thorough: bool) -> Outcome:
@@ -153,6 +151,9 @@ def _judged(problem: Problem, vessel: Vessel, figures: dict[str, float], *, thor
     )
     vessel, own, notes = _weighed(vessel, figures)
     verdicts, states = [("", each) for each in own], {}
+    if problem.chose_method:  # it is named in every candidate, but not by the user, so it must still cover each
+        power = service_power(vessel, None)[0]
+        verdicts.append(("", at_most(f"Excess over the range of {power.method}", NEAR_RANGE, power.overshoot, "", "")))
     for condition in vessel.chosen_conditions(None):
         states[condition.name], found = summary_of(
             Loading(vessel, condition), vessel.rulebook.chosen(condition.required)

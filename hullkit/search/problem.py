@@ -49,6 +49,7 @@ class Problem:
     notes: tuple[str, ...]
     digest: str
     sources: tuple[Path, ...]
+    chose_method: bool
 
     @property
     def stem(self) -> str:
@@ -79,6 +80,14 @@ def _plain(thing: Any) -> Any:
     )
 
 
+def _chosen_method(vessel: Vessel) -> str | None:
+    """Of resistance, where the file names none and one covers the hull. A change of method would pass for a gain."""
+    if not vessel.speed or (vessel.keys.resistance and vessel.keys.resistance.method):
+        return None
+    power = service_power(vessel, None)[0]
+    return power.method if power.trusted else None
+
+
 def _own_values(vessel: Vessel) -> dict[str, Any]:
     """The file's keys with its sheets written in, and with what was solved or chosen for this hull made fixed."""
     values: dict[str, Any] = _plain(vessel.keys)
@@ -89,8 +98,8 @@ def _own_values(vessel: Vessel) -> dict[str, Any]:
                 table[key] = [*table.get(key, ()), *map(_plain, found)]
     if vessel.hull.fit:
         values["hull"] = {key: each for key, each in values["hull"].items() if key != "fit"} | vessel.hull.fit.keys
-    if vessel.speed:
-        values.setdefault("resistance", {}).setdefault("method", service_power(vessel, None)[0].method)
+    if method := _chosen_method(vessel):
+        values.setdefault("resistance", {})["method"] = method
     if "estimate" in values:
         values["estimate"]["use"] = True
         _drop_overruled_fills(vessel, values)
@@ -141,7 +150,10 @@ def posed(source: Vessel | PathLike, overrides: dict[str, Any], *, continuous: b
     objective = keys.objective or (
         "cost" if vessel.keys.cost else "lightship" if "estimate" in values else "displacement"
     )
-    against = keys.against or ("mcr_needed" if vessel.speed else "-gm")
+    powered = bool(vessel.speed) and service_power(vessel, None)[0].trusted
+    if vessel.speed and not powered:
+        notes.append("no method covers this hull at this speed, so no power is given. Name a `method` in [resistance]")
+    against = keys.against or ("mcr_needed" if powered else "-gm")
     for key, text in (("objective", objective), ("against", against), *(("limits", each) for each in keys.limits)):
         refuse_unknown(text, {*FIGURES, *NAMES}, f"{place}, search.{key}")
     bodies = [(f"body-{number}", "file") for number in range(1, len(values["hull"].get("bodies", ())) + 1)]
@@ -169,4 +181,5 @@ def posed(source: Vessel | PathLike, overrides: dict[str, Any], *, continuous: b
         tuple(notes),
         digest.hexdigest(),
         vessel.hull.sources,
+        _chosen_method(vessel) is not None,
     )

@@ -3,30 +3,32 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from hullkit.powering.propeller import AREA_RATIOS
 from hullkit.rules.criteria import Verdict, at_least
-from hullkit.rules.hull_girder import StrengthKeys, measured_girder
+from hullkit.rules.hull_girder import SHORTEST, StrengthKeys, measured_girder
 from hullkit.studies.girder_loads import girder_loads
 from hullkit.studies.seakeeping.motions import every_motion
 from hullkit.studies.stability.subdivision_index import subdivision_index
 from hullkit.vessel_file.estimating.service_power import power_condition, power_verdict, service_power
 from hullkit.vessel_file.furnishing import Vessel
 
-_SHORT = 80  # m: the rule for strength does not reach a hull whose lpp is less
-
 
 def slow_verdicts(vessel: Vessel) -> Iterator[tuple[str, Verdict]]:
     """Each with where it applies."""
     keys = vessel.keys
     if keys.power and vessel.speed and not (keys.power.propulsive and not keys.power.engines and _judged(vessel)):
-        power = service_power(vessel, condition=power_condition(vessel))[0]
-        if power.cavitates is not None and (power.near_range or (keys.resistance and keys.resistance.method)):
+        power = service_power(vessel, power_condition(vessel))[0]
+        if power.cavitates is not None and power.trusted:
             least = min(power.least_area_ratio, 10.0)
             # The blade is made just broad enough, so the margin is that of the series' broadest.
             yield "", at_least("Blade area against cavitation", least, AREA_RATIOS[1], "", "Keller")
         if keys.power.installed and not _judged(vessel):
-            yield "Installed", power_verdict(vessel, power.mcr, keys.power.installed, in_range=power.near_range)
-    if keys.strength or (vessel.hull.lpp > _SHORT and measured_girder(vessel, StrengthKeys()).in_range):
+            yield "Installed", power_verdict(power, keys.power.installed)
+    if keys.strength or (
+        np.ptp(vessel.hull.bounds[:, 0]) >= SHORTEST and measured_girder(vessel, StrengthKeys()).in_range
+    ):
         yield from ((loads.name, each) for loads in girder_loads(vessel) for each in loads.criteria)
     if keys.subdivision:
         index = subdivision_index(vessel)

@@ -32,9 +32,7 @@ def required_power(
         raise InputError(f"{figures.place}: give the `speed`, in knots.")
     engines = catalogue(None if own.get("engines") else ship, power.engines)
     result = propulsion(figures, power, positive_number(speed, f"{figures.place}, speed"), figures.keys.method, engines)
-    result = replace(
-        result if result.near_range or figures.keys.method else withheld(result), condition=condition or ""
-    )
+    result = replace(withheld(result), condition=condition or "")
     if ship and (pull := ship.keys.stability.bollard_pull):
         return replace(result, bollard_pull=pull, notes=(*result.notes, "the bollard pull is that of [stability]"))
     return result

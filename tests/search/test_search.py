@@ -201,3 +201,16 @@ def test_a_faulty_search_is_refused_before_it_starts(search, message, tmp_path):
 def test_a_best_design_on_the_edge_of_the_search_says_so(tmp_path):
     found = hk.sweep(box(objective="depth", max_margin=1.0, vary={"depth": [6, 7]}), out=tmp_path, workers=1)
     assert any("edge of the search, with depth at its min" in note for note in found.notes)
+
+
+def test_a_sweep_gives_no_power_that_a_build_would_withhold(tmp_path):
+    """Holtrop covers Froude numbers up to 0.45 at most, and no method covers a box."""
+    ship = example("tug")
+    slow, fast = hk.sweep(ship, vary={"speed": [ship.speed, 3 * ship.speed]}, out=tmp_path / "tug", workers=1)
+    assert not any("range of" in each for each in slow.failures)
+    assert any("Excess over the range of" in each for each in fast.failures)
+    box = barge(weights=[weight(500, 20, 0)], criteria=["trim"], speed=25.0)
+    found = hk.sweep(box, vary={"speed": [25.0]}, out=tmp_path / "box", workers=1)
+    assert np.isnan(found[0].figures.get("mcr_needed", np.nan))
+    assert any("no method covers" in note for note in found.notes)
+    assert np.isnan(hk.estimate(box).mcr_needed)

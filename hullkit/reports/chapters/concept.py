@@ -69,10 +69,9 @@ def _optimum(vessel: Vessel, scratch: Path, folder: Path) -> Chapter:
     text = f"After {result.evaluations} candidates, "
     if result.file:
         (folder / "optimum").mkdir()
-        for path in filter(
-            lambda path: path.suffix != ".jsonl" and path.name[0] != "." and path.is_file(), scratch.iterdir()
-        ):
-            copy(path, folder / "optimum")
+        for path in scratch.iterdir():
+            if path.is_file() and not path.name.startswith("."):
+                copy(path, folder / "optimum")
         text += f"this is the best that passes. Its file is optimum/{Path(result.file).name}. It is held by:"
     else:
         text += "none passes. The nearest miss fails:"

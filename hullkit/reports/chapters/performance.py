@@ -5,6 +5,7 @@ from pathlib import Path
 from hullkit.drawings.charts import performance_charts as charts
 from hullkit.drawings.figures import as_svg
 from hullkit.powering.figures import INPUT_LABELS
+from hullkit.powering.propulsion import withheld
 from hullkit.powering.resistance import spread_columns
 from hullkit.reports.chapter import Chapter, Part, Picture, Table
 from hullkit.stability.loaded_ship import Loading
@@ -77,7 +78,7 @@ def _power(vessel: Vessel, said: tuple[str, ...]) -> list[Chapter]:
         > 1
         and power.mcr > 0
     ):
-        needs = [service_power(vessel, condition=name)[0] for name in afloat]
+        needs = [withheld(service_power(vessel, name)[0]) for name in afloat]
         by_condition = [
             text_column("condition", "Condition", afloat),
             *row_columns(needs, "resistance brake_power mcr"),

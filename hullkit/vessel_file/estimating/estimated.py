@@ -120,8 +120,8 @@ def estimated(vessel: Vessel) -> tuple[Estimate, Vessel]:
         raise InputError(f"{hull.place}, estimate: this weighs nothing. Give `groups`, or [[weights]].")
     afloat = loaded if vessel.keys.is_estimated else vessel
     if vessel.speed and weighing.mcr != weighing.mcr_needed and (name := power_condition(afloat)):
-        power = service_power(afloat, condition=name)[0]  # engines that are fitted are judged where she floats
-        weighing.mcr_needed, weighing.in_range = power.mcr, power.near_range
+        power = service_power(afloat, name)[0]  # engines that are fitted are judged where she floats
+        weighing.mcr_needed, weighing.power = power.mcr, power
     masses = {each.name.lower(): each.mass for each in supplies}
     height, area = outfit.exposure(vessel, weighing.waterline, weighing.deck, weighing.breadth)
     figures = {name: float(sum(each.total for each in group)) for name, group in weighing.groups.items()}
@@ -134,7 +134,7 @@ def estimated(vessel: Vessel) -> tuple[Estimate, Vessel]:
         "weight": weight,
         "displacement": weighing.displacement,
         "margin": 100 * (1 - weight / weighing.displacement),
-        "mcr_needed": weighing.mcr_needed,
+        "mcr_needed": weighing.mcr_needed if weighing.power and weighing.power.trusted else math.nan,
         "mcr": weighing.mcr,
         "fuel": sum(masses.get(name, 0.0) for name in {"diesel", keys.fuel.lower()}),
         "lube_oil": masses.get("lube oil", 0.0),
@@ -182,8 +182,8 @@ def estimated(vessel: Vessel) -> tuple[Estimate, Vessel]:
 
 def _verdicts(weighing: Weighing, supplies: list[Consumable], weight: float) -> list[Verdict]:
     verdicts = [at_least("Displacement", weight, weighing.displacement, "t", "the weight at full load")]
-    if math.isfinite(weighing.mcr_needed) and weighing.mcr != weighing.mcr_needed:
-        verdicts.append(power_verdict(weighing.vessel, weighing.mcr_needed, weighing.mcr, in_range=weighing.in_range))
+    if weighing.power and weighing.mcr != weighing.mcr_needed:
+        verdicts.append(power_verdict(weighing.power, weighing.mcr))
     if weighing.hours and weighing.mcr and weighing.cruise_power > weighing.mcr:
         verdicts.append(at_least("Power when cruising", weighing.cruise_power, weighing.mcr, "kW", "the cruise_speed"))
     return verdicts + [

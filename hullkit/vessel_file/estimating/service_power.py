@@ -18,7 +18,7 @@ from hullkit.rules.criteria import Verdict, at_least
 from hullkit.stability.attitude import Waterline
 from hullkit.stability.lever_curve import upright_caution
 from hullkit.stability.loaded_ship import Loading
-from hullkit.vessel_file.furnishing import Vessel
+from hullkit.vessel_file.furnishing import Vessel, once
 
 
 def floated(vessel: Vessel, condition: str) -> tuple[Loading, Waterline]:
@@ -29,6 +29,7 @@ def floated(vessel: Vessel, condition: str) -> tuple[Loading, Waterline]:
     return loading, Waterline.of(vessel.hull, 0.0, loading.upright)
 
 
+@once
 def power_condition(vessel: Vessel) -> str | None:
     """The one that the file names; or else, of those within a tenth of the heaviest in which she floats, the one that
     is hardest to drive. None is the design draft."""
@@ -101,7 +102,8 @@ def catalogue(beside: Vessel | None, name: str | None) -> list[Engine]:
     return [Engine.checked(values, place) for place, values in records(path, numbers, {"name": "engine|model"})[0]]
 
 
-def service_power(vessel: Vessel, cruise: float | None = None, condition: str | None = None) -> tuple[Power, float]:
+@once
+def service_power(vessel: Vessel, condition: str | None = None, cruise: float | None = None) -> tuple[Power, float]:
     """The power that the service speed needs, at the design draft or in a condition; and the brake power at another
     speed, at the same efficiency."""
     assert vessel.speed
@@ -117,9 +119,9 @@ def service_power(vessel: Vessel, cruise: float | None = None, condition: str | 
     return replace(power, notes=notes), float(power.brake_power * slower.effective_power[0] / power.effective_power)
 
 
-def power_verdict(vessel: Vessel, needed: float, fitted: float, *, in_range: bool) -> Verdict:
-    if in_range or (vessel.keys.resistance and vessel.keys.resistance.method):
-        return at_least("Power", needed, fitted, "kW", "the service speed")
+def power_verdict(power: Power, fitted: float) -> Verdict:
+    if power.trusted:
+        return at_least("Power", power.mcr, fitted, "kW", "the service speed")
     return Verdict(
         "Power", None, fitted, "kW", None, "the service speed", note="Not assessed: no method covers the hull."
     )

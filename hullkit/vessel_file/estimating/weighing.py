@@ -11,6 +11,7 @@ from hullkit.estimates.estimate_keys import EstimateKeys
 from hullkit.estimates.structure import panels
 from hullkit.hydrostatics.particulars import depth_at_side
 from hullkit.hydrostatics.table import hydrostatic_table
+from hullkit.powering.propulsion import Power
 from hullkit.rules.arrangement_checks import rule_length
 from hullkit.tables import column
 from hullkit.vessel.weights import Weight, summed
@@ -78,16 +79,22 @@ class Weighing:
         if keys.range and not cruise:
             raise InputError(f"{vessel.hull.place}, estimate.range: give the vessel's `speed`, or a cruise_speed.")
         self.hours, self.mcr_needed, self.engines, self.engine = keys.range / (cruise or 1.0), math.nan, 1, None
-        self.in_range, self.delivered = True, 0.0
+        self.power: Power | None = None
+        self.delivered = 0.0
         self.mcr = keys.power or (vessel.keys.power and vessel.keys.power.installed) or 0.0
         self.cruise_power = 0.85 * self.mcr * (cruise / vessel.speed if cruise and vessel.speed else 1.0) ** 3
         if vessel.speed:
-            power, slower = service_power(vessel, cruise if keys.range else None)
+            power, slower = service_power(vessel, None, cruise if keys.range else None)
             self.mcr_needed, self.engines, self.engine = power.mcr, power.propellers, power.engine
             self.mcr = self.mcr or (power.engine.power * power.propellers if power.engine else power.mcr)
             self.cruise_power = slower
             self.notes += power.notes
-            self.in_range, self.delivered = power.near_range, power.delivered_power
+            self.power, self.delivered = power, power.delivered_power
+            if not power.trusted and self.mcr == power.mcr:
+                self.notes.append(
+                    "no method covers this hull at this speed, so its machinery and fuel rest on a rough power. "
+                    "State the `power`"
+                )
         elif not self.mcr and "machinery" in keys.groups:
             self.notes.append("there is no `speed` and no `power`, so there is no machinery")
 
