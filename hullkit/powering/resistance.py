@@ -101,6 +101,8 @@ def suited_method(hull: Figures, speed: float) -> tuple[str, str]:
     ):
         if _fits("delft", hull, speed):
             return "delft", "this is a hull within its range of yachts"
+        if hull.cp <= 0.92 and (hull.cm < 0.9 or (hull.cp < 0.75 and hull.entrance_angle <= 70)):  # she is no barge
+            return ("oortmerssen" if hull.lwl < 80 else "holtrop"), _NEAREST
         why = "the hull is too full, short or blunt for the methods for ships"
         return "barge", why if _fits("barge", hull, speed) else _NEAREST
     if hull.lwl < 50 and _fits("oortmerssen", hull, speed):
