@@ -8,9 +8,12 @@ import pytest
 import shapely
 
 import hullkit as hk
+from hullkit.drawings.charts.performance_charts import polar_chart
+from hullkit.errors import InputError
 from hullkit.reports.chapter import Picture
 from hullkit.reports.chapters.motions import seakeeping
 from hullkit.seakeeping.strips.sections import Section
+from hullkit.tables import number_column
 from tests.reference import reference_file, reference_table
 from tests.vessels import barge, vessel, weight
 
@@ -113,3 +116,33 @@ def test_a_build_works_each_speed_and_sea_and_draws_where_she_can_work(tmp_path)
     (chapter,) = seakeeping(ship, tmp_path)
     assert [each.passed for each in chapter.verdicts] == [True, False] * 2
     assert any(part.title == "Operability" for part in chapter.parts if isinstance(part, Picture))
+
+
+def test_a_sea_of_the_limiting_height_just_meets_its_criterion():
+    def roll_in(height):
+        sea = {"wave_height": height, "peak_period": 11, "criteria": ["nordforsk-naval"]}
+        return hk.motions(slender(), headings=90, speed=0, **sea).sea
+
+    limit = roll_in(6.0).limiting_wave_height[0]
+    assert roll_in(0.3).limiting_wave_height[0] == pytest.approx(limit, rel=0.01)
+    roll = next(each for each in roll_in(limit).criteria if "roll" in each.name)
+    assert roll.actual == pytest.approx(roll.required, rel=0.01)
+
+
+def test_nothing_passes_where_she_keeps_pace_with_the_sea():
+    # Waves of 6 s run at 9.4 m/s, or 18 knots.
+    sea = hk.motions(slender(), headings=[0, 180], speed=18, wave_height=0.2, peak_period=6, criteria=["olson"]).sea
+    assert sea.doubtful.tolist() == [True, False] and sea.passed is None
+
+
+def test_radii_of_gyration_given_as_fractions_are_refused():
+    ship = barge(weights=[weight(1230, 20, 3)], conditions=[{"name": "A", "gyradii": [0.35, 0.25, 0.25]}])
+    with pytest.raises(InputError, match=r"'A'.gyradii.*3.5, 10 and 10"):
+        hk.motions(ship, speed=0)
+
+
+def test_a_polar_chart_mirrors_the_headings_that_have_no_twin():
+    limits = number_column("limit", "Limit", "m", 2, [1.0, 2.0, 3.0, 4.0])
+    line = polar_chart(np.array([30.0, 90, 180, 270]), limits, 2.0, 9.0).axes[0].lines[0]
+    drawn = dict(zip(np.degrees(line.get_xdata()).round(), line.get_ydata(), strict=True))
+    assert drawn == {30: 1, 90: 2, 180: 3, 270: 4, 330: 1}

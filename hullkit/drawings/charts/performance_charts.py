@@ -8,7 +8,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import BoundaryNorm, ListedColormap
 from matplotlib.figure import Figure
 
-from hullkit.arrays import Floats
+from hullkit.arrays import Bools, Floats, Ints
 from hullkit.drawings.charts.axes import INK, WATER, blank_figure, ruled
 from hullkit.drawings.charts.stability_charts import COLOURS
 from hullkit.drawings.figures import literal
@@ -68,17 +68,20 @@ def motion_chart(headings: Floats, frequencies: Floats, panels: Mapping[str, Flo
     return figure
 
 
+def _all_round(headings: Floats) -> tuple[Floats, Ints]:
+    """In order, with the mirror image of each that has none; and which of the headings each stands for."""
+    angles, first = np.unique(np.concatenate([headings, -headings]) % 360, return_index=True)
+    return angles, first % len(headings)
+
+
 def polar_chart(headings: Floats, limits: Column, wave_height: float, steepest: float) -> Figure:
     """Drawn with the bow up, and each point on the side that the waves come from. One side stands for both."""
     figure = blank_figure(4.8)
     axes = figure.add_subplot(projection="polar", theta_offset=-np.pi / 2)
-    angles, heights = headings % 360, limits.values
-    if angles.max() <= 180:
-        angles, heights = np.concatenate([angles, 360 - angles]), np.tile(heights, 2)
-    order = np.argsort(angles)
-    order = np.append(order, order[0])
+    angles, columns = _all_round(headings)
+    angles, heights = np.append(angles, angles[0]), limits.values[np.append(columns, columns[0])]
     top = 1.15 * max(min(heights.max(), 4 * heights.min()), wave_height)
-    axes.plot(np.radians(angles[order]), np.minimum(heights[order], top), "o-", color=INK, label=limits.heading)
+    axes.plot(np.radians(angles), np.minimum(heights, top), "o-", color=INK, label=limits.heading)
     axes.plot(np.linspace(0, 2 * np.pi, 90), np.full(90, wave_height), "--", color=COLOURS[0], label="The stated sea")
     if steepest < top:
         axes.fill_between(np.linspace(0, 2 * np.pi, 90), steepest, top, color="0.88", label="Too steep to exist")
@@ -90,32 +93,30 @@ def polar_chart(headings: Floats, limits: Column, wave_height: float, steepest: 
     return figure
 
 
-def operability_chart(headings: Floats, speeds: Floats, panels: Mapping[str, Floats]) -> Figure:
-    """Each panel is by speed, then heading: the sea's height over the highest that passes. The bow is up, each cell
-    lies on the side that the waves come from, and speed grows outwards."""
+def operability_chart(headings: Floats, speeds: Floats, panels: Mapping[str, tuple[Floats, Bools]]) -> Figure:
+    """Each panel is by speed, then heading: the sea's height over the highest that passes, and where that is in doubt.
+    The bow is up, each cell lies on the side that the waves come from, and speed grows outwards."""
     count = min(len(panels), 3)
     rows = -(-len(panels) // count)
-    figure, angles = blank_figure(rows * (3.7 if count > 1 else 4.6) + 0.4), headings % 360
-    columns = np.arange(len(angles))
-    if angles.max() <= 180:
-        angles, columns = np.concatenate([angles, (360 - angles) % 360]), np.tile(columns, 2)
-    angles, first = np.unique(angles, return_index=True)
+    figure, (angles, columns) = blank_figure(rows * (3.7 if count > 1 else 4.6) + 0.4), _all_round(headings)
     before, after = (
         angles - np.diff(angles, prepend=angles[-1] - 360) / 2,
         angles + np.diff(angles, append=angles[0] + 360) / 2,
     )
     colours = ListedColormap(["#5aa86b", "#c9e0a0", "#f3b27a", "#d1483f"])
     scale = BoundaryNorm([0, 0.75, 1, 1.5, 2], 4)
-    for number, (title, shares) in enumerate(panels.items(), 1):
+    for number, (title, (shares, doubtful)) in enumerate(panels.items(), 1):
         axes = figure.add_subplot(rows, count, number, projection="polar", theta_offset=-np.pi / 2)
-        for ring, own in enumerate(shares[np.argsort(speeds)][:, columns[first]], 1):
+        for ring, own in enumerate(
+            np.where(doubtful & (shares <= 1), np.nan, shares)[np.argsort(speeds)][:, columns], 1
+        ):
             axes.bar(
                 np.radians(before),
                 1,
                 np.radians(after - before),
                 ring,
                 align="edge",
-                color=colours(scale(np.minimum(own, 1.99))),
+                color=np.where(np.isnan(own)[:, None], (0.8, 0.8, 0.8, 1), colours(scale(np.minimum(own, 1.99)))),
                 edgecolor="white",
                 linewidth=0.6,
             )
@@ -125,6 +126,7 @@ def operability_chart(headings: Floats, speeds: Floats, panels: Mapping[str, Flo
         axes.grid(visible=False)
         axes.set_title(literal(title), fontsize=10)
     label = "The sea's height over the highest that passes: she can work up to 1"
+    label += "\nGrey: strip theory does not hold" * any((doubt & (own <= 1)).any() for own, doubt in panels.values())
     figure.colorbar(
         ScalarMappable(scale, colours), ax=figure.axes, location="bottom", shrink=0.5, aspect=40, label=label
     )

@@ -63,12 +63,13 @@ def _in_a_sea(result: Motions, sea: SeaResponse, *, whole: bool) -> Iterator[Par
 def _operability(results: Sequence[Motions]) -> Iterator[Part]:
     """Of one condition, at each speed."""
     panels = {
-        f"{seas[0].wave_height:g} m at {seas[0].peak_period:.3g} s": np.array(
-            [sea.wave_height / np.maximum(sea.limiting_wave_height, 1e-9) for sea in seas]
+        f"{seas[0].wave_height:g} m at {seas[0].peak_period:.3g} s": (
+            np.array([sea.wave_height / np.maximum(sea.limiting_wave_height, 1e-9) for sea in seas]),
+            np.array([sea.doubtful for sea in seas]),
         )
         for seas in zip(*(each.seas for each in results), strict=True)
     }
-    if len(results) > 1 and (known := {title: own for title, own in panels.items() if np.isfinite(own).all()}):
+    if len(results) > 1 and (known := {title: own for title, own in panels.items() if np.isfinite(own[0]).all()}):
         chart = charts.operability_chart(results[0].heading, np.array([each.speed for each in results]), known)
         yield from (Heading(f"{results[0].condition}: where she can work"), Picture("Operability", as_svg(chart)))
 

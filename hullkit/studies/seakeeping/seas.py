@@ -1,10 +1,11 @@
 """A vessel's responses in an irregular sea, and their verdicts."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from hullkit.arrays import Floats
+from hullkit.arrays import Bools, Floats
 from hullkit.geometry.catamaran import bridge_extent
 from hullkit.geometry.meshes.decks import deck_heights
 from hullkit.geometry.meshes.slicing import station_segments
@@ -12,11 +13,14 @@ from hullkit.rules.criteria import Verdict, at_most, overall
 from hullkit.seakeeping.irregular_sea import BOW, Bow, Response, Sea, density_of
 from hullkit.seakeeping.sea_keys import SeaKeys, SeaState
 from hullkit.seakeeping.spectra import steepest_sea
+from hullkit.seakeeping.strips.theory import SLOWEST
 from hullkit.stability.attitude import Waterline
 from hullkit.stability.loaded_ship import Loading
 from hullkit.studies.seakeeping.solvers import Solution
+from hullkit.units import GRAVITY
 
 _UNCONFIRMED = "Unconfirmed against the original: the limit."
+_MOST_PACED = 0.25  # of a sea's energy: the most that may lie in waves with which she keeps pace
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +39,7 @@ class SeaResponse:
     sickness: dict[str, Floats]  # at each point, per cent in two hours
     chances: dict[str, Floats]  # of slamming and of deck wetness, in each wave
     per_hour: dict[str, Floats]  # of the same
+    doubtful: Bools  # where the theory does not hold
     added_resistance: Floats  # the mean, in kN; NaN where it is not worked
 
 
@@ -73,6 +78,9 @@ def in_a_sea(
         x = np.array(bridge_extent(hull.demihull.mesh, hull.catamaran)[1:])
         bow = bow._replace(wet_deck=(np.array([x[0], 0.0, height]) - loading.cog, float(height - water.at(x)[0])))
     limits, verdicts = list(sea.limits(responses, bow)), []
+    paced = sea.met < SLOWEST * np.sqrt(GRAVITY / hull.lpp)
+    paced_share = np.trapezoid(paced * sea.density, omega) / np.trapezoid(sea.density, omega)
+    doubtful = np.asarray(((paced_share > _MOST_PACED) & (speed > 0)) | (not solution.in_range))
     for limit in limits:
         if limit.missing or not (whole or limit.actual.max() > limit.required):
             why = limit.missing or "the frequencies do not cover the sea"
@@ -91,15 +99,24 @@ def in_a_sea(
         else:
             name = f"{limit.name}, at {angles[limit.actual.argmax()]:g}°"
             verdict = at_most(name, limit.required, float(limit.actual.max()), limit.unit, limit.source, _UNCONFIRMED)
-            if verdict.passed and not solution.in_range:
+            if verdict.passed and doubtful.any():
                 verdict = replace(
                     verdict, passed=None, note="Not assessed: it is outside the theory's range. It would pass."
                 )
             verdicts.append(verdict)
     known = [limit for limit in limits if not limit.missing and whole]
     heights = np.array([limit.wave_height for limit in known] or [np.full(len(angles), np.nan)])
-    governing = tuple(known[index].name if known else "" for index in heights.argmin(axis=0))
     steepest = steepest_sea(state.peak_period)
+
+    def limiting(trial: Floats) -> Floats:
+        """With the damping that a sea of that height gives, at each heading."""
+        motions = solution.answer(omega, sea.density * (trial[:, None] / state.wave_height) ** 2).motions
+        damped = Sea(keys, state, angles, omega, motions, speed)
+        return np.array([each.wave_height for each in damped.limits(damped.responses(points), bow) if not each.missing])
+
+    if known and not solution.is_linear:
+        heights = _settled(limiting, heights, state.wave_height, steepest)
+    governing = tuple(known[index].name if known else "" for index in heights.argmin(axis=0))
     most = f"seas with their peak at {state.peak_period:.3g} s stop near {steepest:.2g} m (unconfirmed)"
     if state.wave_height > steepest:
         notes.append(f"the wave_height of {state.wave_height:g} m is too steep to exist: {most}")
@@ -121,5 +138,25 @@ def in_a_sea(
         {name: sea.sickness_at(point) for name, point in points.items()},
         {name: np.exp(-each.exponent) for name, each in chances.items()},
         {name: np.exp(-each.exponent) * each.waves for name, each in chances.items()},
+        doubtful,
         np.asarray(2 * hull.water_density * np.trapezoid(answer.added_resistance * sea.density, omega)),
     )
+
+
+def _settled(limiting: Callable[[Floats], Floats], heights: Floats, start: float, steepest: float) -> Floats:
+    """The limits (criteria, headings) in a sea as high as the least of them, by the secant method on logarithms.
+    `heights` are those in a sea of `start`."""
+
+    def least(own: Floats) -> Floats:
+        return np.asarray(np.log(np.clip(own.min(axis=0), 1e-3, steepest)))
+
+    tried, slope = np.full(heights.shape[1], np.log(start)), np.zeros(heights.shape[1])
+    for _ in range(8):
+        found = least(heights)
+        if np.abs(found - tried).max() < 2e-3:
+            break
+        step = (found - tried) / (1 - slope)
+        tried = tried + step
+        heights = limiting(np.exp(tried))
+        slope = np.clip((least(heights) - found) / np.where(step, step, 1.0), 0.0, 0.6)
+    return heights

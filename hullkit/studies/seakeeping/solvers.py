@@ -32,6 +32,7 @@ class Solution(NamedTuple):
     answer: Callable[[Floats, Floats | None], Answer]  # at some frequencies: in regular waves, or a sea of that density
     periods: dict[str, float]
     in_range: bool = True
+    is_linear: bool = True  # or else its damping follows the sea, whose density may differ by heading
 
 
 def _plain(respond: Callable[[Floats], Complexes]) -> Callable[[Floats, Floats | None], Answer]:
@@ -53,6 +54,12 @@ def _gyradii(loading: Loading, notes: list[str]) -> Floats:
         )
     beam = float(np.ptp(hull.moulded.bounds[:, 1]))
     gyradii = np.array(condition.gyradii or (0.35 * beam, 0.25 * hull.lpp, 0.25 * hull.lpp))
+    sizes = np.array([beam, hull.lpp, hull.lpp])
+    if (gyradii < 0.1 * sizes).any() or gyradii.max() > hull.mesh.size:
+        raise InputError(
+            f"{hull.place}, conditions '{condition.name}'.gyradii: no vessel of this size has these. Give them in "
+            f"metres, not as fractions: about {0.35 * beam:.3g}, {0.25 * hull.lpp:.3g} and {0.25 * hull.lpp:.3g}."
+        )
     if condition.gyradii is None:
         notes.append(
             f"the radii of gyration are assumed to be 0.35 B, 0.25 L and 0.25 L ({gyradii[0]:.3g}, {gyradii[1]:.3g} "
@@ -173,7 +180,7 @@ def by_strips(loading: Loading, water: Waterline, sea: SeaKeys, speed: float, no
 
         return strips.answer(angles, at, speed, damping)
 
-    return Solution(angles, omega, answer, periods, not doubts)
+    return Solution(angles, omega, answer, periods, not doubts, is_linear=roller is None)
 
 
 def from_file(vessel: Vessel, sea: SeaKeys, notes: list[str]) -> Solution:
