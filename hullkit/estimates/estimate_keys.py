@@ -1,8 +1,8 @@
 """The table [estimate]."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from hullkit.keys import Count, Fraction, Keys, Name, NotNegative, Point, Positive, Share, slip
 
@@ -39,7 +39,7 @@ class LitRoom(Keys):
 class Lighting(Keys):
     rooms: tuple[LitRoom, ...]
     flux: Positive = 1600.0  # lumens of a lamp
-    watts: Positive = 20.0
+    watts: Annotated[Positive, Field(ge=1)] = 20.0
     light_loss: Annotated[Positive, Field(le=1)] = 0.8
     utilisation: Annotated[Positive, Field(le=1)] = 0.65
 
@@ -48,6 +48,12 @@ class Generator(Keys):
     name: Name
     power: Positive  # kW
     mass: Positive | None = None
+
+    @model_validator(mode="after")
+    def _in_tonnes(self) -> Self:
+        if self.mass and self.mass > 1 + 0.1 * self.power:
+            raise ValueError(f"no set of {self.power:g} kW weighs {self.mass:g} t. Was {self.mass / 1000:g} meant?")
+        return self
 
 
 class Shafting(Keys):

@@ -127,7 +127,10 @@ def _weighed(vessel: Vessel, figures: dict[str, float]) -> tuple[Vessel, Sequenc
     if vessel.keys.estimate:
         result, vessel = estimated(vessel)
         figures |= {key: getattr(result, key) for key in FIGURES if hasattr(result, key)}
-        return vessel, result.criteria[1:], result.notes  # the first is the balance, which each search judges itself
+        verdicts = result.criteria[1:]  # the first is the balance, which each search judges itself
+        if math.isnan(result.mcr):
+            verdicts += (Verdict("Power", None, None, "kW", False, "", note="No method covers the hull"),)
+        return vessel, verdicts, result.notes
     lightship, weight = summed(vessel.lightship.weights)[0], vessel.mass_in(vessel.heaviest_condition())
     displacement = float(hydrostatic_table(vessel.hull, vessel.hull.draft).displacement[0])
     figures |= {"lightship": lightship, "weight": weight, "deadweight": weight - lightship}

@@ -112,3 +112,14 @@ def test_power_is_judged_in_the_heaviest_condition_and_a_stated_pull_is_the_only
     power, afloat = hk.required_power(ship), hk.resistance_curve(barge(draft=1.5), 5)
     assert (power.condition, power.bollard_pull) == ("Laden", 33)
     assert power.resistance == pytest.approx(afloat.total[0])
+
+
+def test_a_broad_tug_is_not_powered_as_a_barge():
+    tug = hk.make_hull("ship", type="tug", lpp=28, beam=11, depth=4.8, draft=3.6, mesh="coarse")
+    assert hk.resistance_curve(tug, 10).method == "oortmerssen"
+    assert math.isnan(hk.required_power(tug, 10).mcr)
+
+
+def test_an_estimate_on_a_guessed_power_gives_no_power_and_no_verdict():
+    found = hk.estimate(barge(speed=25.0))
+    assert math.isnan(found.mcr) and found.passed is None and any("a guess" in note for note in found.notes)

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import hullkit as hk
+from hullkit.errors import InputError
 from hullkit.reports.chapters import concept
 from hullkit.vessel_file.vessel_keys import VesselKeys
 from tests.vessels import EXAMPLES, barge, study, vessel, weight
@@ -122,3 +123,12 @@ def test_a_sweep_fails_what_a_build_would_fail(values, failure, tmp_path):
 @pytest.mark.compared("Maxsurf, in the ITS 2020 minesweeper study", "Minesweeper: resistance at 14 kn (kN)")
 def test_the_minesweepers_resistance():
     assert hk.resistance_curve(study("minesweeper"), 14).total == pytest.approx(110.1, rel=0.02)
+
+
+def test_slips_in_an_estimate_are_told():
+    with pytest.raises(InputError, match=r"generators 'Set'.*Was 2 meant"):
+        barge(estimate={"generators": [{"name": "Set", "power": 100, "mass": 2000}]})
+    winches = [{"name": "Towing", "load": 5000, "speed": 12}]
+    hull = {"form": "barge", "beam": 6, "depth": 5}
+    notes = " ".join(hk.estimate(barge(hull=hull, estimate={"method": "caldwell", "winches": winches})).notes)
+    assert "Are those its units" in notes and "are for tugs" in notes

@@ -160,6 +160,13 @@ def estimated(vessel: Vessel) -> tuple[Estimate, Vessel]:
         for each in generators(keys, electrical)
     ]
     warnings = _warnings(vessel, keys, supplies, conditions)
+    if weighing.is_rough:
+        figures["mcr"] = math.nan
+        verdicts = [replace(each, passed=None, note="Not assessed: it rests on a guessed power.") for each in verdicts]
+        warnings.append(
+            "no method covers this hull at this speed, so its machinery and fuel rest on a guess. State its `power` "
+            "in [estimate]"
+        )
     result = Estimate(
         **figures,
         currency=prices.currency if prices else "",
@@ -204,6 +211,11 @@ def _notes(vessel: Vessel, keys: EstimateKeys, supplies: list[Consumable]) -> li
             "there is no [estimate], so this stands for the whole stated lightship, of "
             f"{summed(vessel.lightship.weights)[0]:.5g} t"
         )
+    notes += [
+        f"the winch '{each.name}' lifts {each.load:g} t at {each.speed:g} m/s. Are those its units?"
+        for each in keys.winches
+        if each.load > 1000 or each.speed > 5
+    ]
     if keys.range + (keys.endurance or 0) and not keys.electrical_loads and keys.generator_power is None:
         notes.append(f"the electrical load is taken as {100 * keys.electrical_share:g} % of MCR")
     return notes

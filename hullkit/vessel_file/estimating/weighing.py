@@ -80,7 +80,7 @@ class Weighing:
             raise InputError(f"{vessel.hull.place}, estimate.range: give the vessel's `speed`, or a cruise_speed.")
         self.hours, self.mcr_needed, self.engines, self.engine = keys.range / (cruise or 1.0), math.nan, 1, None
         self.power: Power | None = None
-        self.delivered = 0.0
+        self.delivered, self.is_rough = 0.0, False  # rough, where the power that is weighed is a guess
         self.mcr = keys.power or (vessel.keys.power and vessel.keys.power.installed) or 0.0
         self.cruise_power = 0.85 * self.mcr * (cruise / vessel.speed if cruise and vessel.speed else 1.0) ** 3
         if vessel.speed:
@@ -90,11 +90,7 @@ class Weighing:
             self.cruise_power = slower
             self.notes += power.notes
             self.power, self.delivered = power, power.delivered_power
-            if not power.trusted and self.mcr == power.mcr:
-                self.notes.append(
-                    "no method covers this hull at this speed, so its machinery and fuel rest on a rough power. "
-                    "State the `power`"
-                )
+            self.is_rough = not power.trusted and self.mcr == power.mcr
         elif not self.mcr and "machinery" in keys.groups:
             self.notes.append("there is no `speed` and no `power`, so there is no machinery")
 
@@ -141,6 +137,8 @@ class Weighing:
             )
         cog = keys.outfit_cog or self.at(0.5, self.depth + min(1.25, 0.2 * self.depth))
         size = self.vessel.hull.lpp, self.breadth
+        if keys.method == "caldwell" and (size[0] > 50 or size[0] > 4.5 * size[1]):
+            self.notes.append("Caldwell's weights are for tugs, and this hull is too long or too slender to be one")
         mass = outfit.tug_outfit(*size) if keys.method == "caldwell" else outfit.outfit_mass(keys.outfit_factor, *size)
         return [self._weight("Outfit", mass, cog)]
 
