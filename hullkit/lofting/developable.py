@@ -117,7 +117,7 @@ def _edges_to_ends(offsets: Offsets) -> list[Floats]:
     runs = [run for each in outlines(offsets)[0] for run in each.runs() if len(run) > 2 and run[:, 0].any()]
     if offsets.faired or any(len(shapely.LineString(run).simplify(2e-3 * offsets.size).coords) > 2 for run in runs):
         return []
-    grid, knuckles, _ = table_lines(offsets)[0]
+    grid, knuckles, _ = table_lines(offsets, smooth=True, camber=0.0)[0]
     rows = [*knuckles, grid.shape[1] - 1]
     stern, stem = (own[1 : rows[0] + 1][own[1 : rows[0] + 1, 1] == 0] for own in (grid[0], grid[-1]))
     edges = []

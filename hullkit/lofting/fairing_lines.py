@@ -8,12 +8,10 @@ import numpy as np
 
 from hullkit.arrays import Floats
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.surfaces.surface import Surface
-from hullkit.geometry.surfaces.tessellation import COARSE, tessellate
+from hullkit.hydrostatics.entrance import entrance_angle
 from hullkit.hydrostatics.particulars import working_draft
-from hullkit.hydrostatics.table import hydrostatic_table
-from hullkit.lofting.fairing import BOW, effects, entrance_of
-from hullkit.lofting.true_ends import Lines, table_lines
+from hullkit.lofting.fairing import BOW, effects
+from hullkit.lofting.true_ends import table_lines
 
 _STIFFNESSES = 3e3 * 0.4 ** np.arange(14)
 _UPRIGHT_SHARES = (1.0, 0.3, 0.1, 0.03, 0.01, 1e-3)
@@ -28,10 +26,37 @@ def _smoother(at: Floats, stiffness: float) -> Floats:
     return np.asarray(np.linalg.solve(np.diag(weights) + stiffness * bending.T @ bending, np.diag(weights)))
 
 
+class _Underwater:
+    """The wet part of a grid, for any half-breadths. It is rougher than a mesh, but its errors cancel between the
+    parent and a trial."""
+
+    def __init__(self, grid: Floats, draft: float) -> None:
+        x, z = grid[..., 0], grid[..., 2]
+        self.shares = np.clip((draft - z[:, :-1]) / np.maximum(np.diff(z, axis=1), 1e-12), 0, 1)
+        self.x, z = self._sunk(x), self._sunk(z)
+        diagonals = [(each[1:, 1:] - each[:-1, :-1], each[:-1, 1:] - each[1:, :-1]) for each in (self.x, z)]
+        self.areas = (diagonals[0][0] * diagonals[1][1] - diagonals[0][1] * diagonals[1][0]) / 2  # seen from abeam
+        self.reaches = z[:, 0] < draft
+
+    def _sunk(self, values: Floats) -> Floats:
+        """With each dry point moved down its column to the water."""
+        return np.asarray(np.cumsum(np.hstack([values[:, :1], self.shares * np.diff(values, axis=1)]), axis=1))
+
+    def buoyancy(self, breadths: Floats) -> Floats:
+        """The volume and the LCB."""
+        x, y = ((a[1:, 1:] + a[1:, :-1] + a[:-1, 1:] + a[:-1, :-1]) / 4 for a in (self.x, self._sunk(breadths)))
+        return np.array([2 * (self.areas * y).sum(), np.average(x, weights=self.areas * y)])
+
+    def entrance(self, breadths: Floats) -> float:
+        line = np.column_stack([self.x[:, -1], self._sunk(breadths)[:, -1]])[self.reaches]
+        line = np.vstack([line, line[-1] * [1, 0]])
+        return entrance_angle(np.stack([line[:-1], line[1:]], axis=1), 2 * line[:, 1].max())
+
+
 def faired_to_ends(hull: Hull, tolerance: float, camber: float, *, keep_entrance: bool = False) -> Hull:
     """The smoothest whose half-breadths move no further than the tolerance, with the parent's volume and LCB."""
     assert hull.offsets is not None
-    lines, draft = table_lines(hull.offsets, camber=camber)[0], working_draft(hull)
+    lines, draft = table_lines(hull.offsets, smooth=True, camber=camber)[0], working_draft(hull)
     x, y = lines.grid[..., 0], lines.grid[..., 1]
     widest, along = np.maximum(y.max(axis=0), 1e-12), 2 * (x - x.min()) / np.ptp(x) - 1
 
@@ -41,14 +66,7 @@ def faired_to_ends(hull: Hull, tolerance: float, camber: float, *, keep_entrance
     def fuller_by(breadths: Floats, fuller: Floats) -> Floats:
         return np.asarray(breadths * (1 + (fuller[0] + fuller[1] * along) * (1 - breadths / widest)))
 
-    def surface(breadths: Floats, fuller: Floats) -> Surface:
-        grid = lines.grid.copy()
-        grid[..., 1] = fuller_by(breadths, fuller)
-        return Lines(grid, lines.knuckles, lines.camber).surface()
-
-    def figures(own: Hull) -> Floats:
-        table = hydrostatic_table(own, draft)
-        return np.concatenate([table.volume, table.lcb])
+    wet = _Underwater(lines.grid, draft)
 
     def smoothed(along_her: float, up_her: float) -> Floats:
         smooth = _smoother(np.arange(len(y), dtype=float), along_her) @ y
@@ -72,19 +90,17 @@ def faired_to_ends(hull: Hull, tolerance: float, camber: float, *, keep_entrance
             -(((x[-1] - x) / (BOW * np.ptp(x))) ** 2)
             - ((lines.grid[..., 2] - draft) / (0.6 * (draft - hull.base))) ** 2
         )
-        trials = (surface(smooth * np.exp(-amount * near), np.zeros(2)) for amount in (0, 0.3))
-        angles = [entrance_of(tessellate(each, COARSE), draft) for each in trials]
-        amount = 0.3 * (angles[0] - entrance_of(hull.mesh, draft)) / (angles[0] - angles[1])
+        angles = [wet.entrance(smooth * np.exp(-amount * near)) for amount in (0, 0.3)]
+        amount = 0.3 * (angles[0] - wet.entrance(y)) / (angles[0] - angles[1])
         smooth = smooth * np.exp(-float(np.clip(amount, -0.4, 0.9)) * near)
     smooth = y + (smooth - y) * min(1.0, 0.9 * tolerance / max(np.abs(smooth - y).max(), 1e-12))
-    start = figures(hull.with_surface(surface(smooth, np.zeros(2))))
-    slopes = np.column_stack(
-        [(figures(hull.with_surface(surface(smooth, step))) - start) / 0.02 for step in 0.02 * np.eye(2)]
-    )
+    start = wet.buoyancy(smooth)
+    slopes = np.column_stack([(wet.buoyancy(fuller_by(smooth, step)) - start) / 0.02 for step in 0.02 * np.eye(2)])
     most = 0.2 * tolerance / y.max()  # which uses the last tenth of the tolerance
-    fuller = np.clip(np.linalg.lstsq(slopes, figures(hull) - start, rcond=1e-9)[0], -most, most)
-    faired = hull.with_surface(surface(smooth, fuller))
-    moves = np.abs(fuller_by(smooth, fuller) - y)
+    fuller = np.clip(np.linalg.lstsq(slopes, wet.buoyancy(y) - start, rcond=1e-9)[0], -most, most)
+    grid = np.stack([x, fuller_by(smooth, fuller), lines.grid[..., 2]], axis=-1)
+    faired = hull.with_surface(lines._replace(grid=grid).surface())
+    moves = np.abs(grid[..., 1] - y)
     at, _, height = lines.grid.reshape(-1, 3)[moves.argmax()]
     note = (
         f"{hull.place}: faired within {tolerance:g} m, keeping the stem and the stern. The largest move is "

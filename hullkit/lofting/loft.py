@@ -27,8 +27,8 @@ def loft(
     Unless `exact`, the offsets are samples of a shape, which the surface follows closely and need not pass through.
     """
     if offsets.has_ends:
-        lines, notes = table_lines(offsets, smooth=smooth, camber=camber)
-        return lines.surface(), notes
+        lines, assumed = table_lines(offsets, smooth=smooth, camber=camber)
+        return lines.surface(), list(assumed)
     # Straight sections that all have the same number of points were drawn as lines from bow to stern.
     drawn_as_lines = not smooth and len({len(section.points) for section in offsets.sections}) == 1
     sections, notes = outlines(offsets, keep_flats=drawn_as_lines)

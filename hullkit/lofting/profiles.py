@@ -1,6 +1,8 @@
 """The stem and the stern of a table, each as the x at which a waterline of any height ends."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property, partial
 from itertools import pairwise
 
 import numpy as np
@@ -23,16 +25,24 @@ class Profile:
     feet: tuple[float, ...]  # the heights at which it joins or leaves that transom
     smooth: bool
 
+    @cached_property
+    def _pieces(self) -> list[tuple[float, Callable[[Floats], Floats]]]:
+        """Between its corners: the height at which each starts, and its curve."""
+        corners, pieces = [0, *np.searchsorted(self.z, self.feet).tolist(), len(self.z) - 1], []
+        for first, last in pairwise(corners):
+            z, x = self.z[first : last + 1], self.x[first : last + 1]
+            curve = closing_curve(z, x, (first == 0, False)) if self.smooth else partial(np.interp, xp=z, fp=x)
+            pieces.append((float(z[0]), curve))
+        return pieces
+
     def at(self, z: Floats) -> Floats:
         """Above its last point it carries straight on."""
-        within, x = np.clip(z, self.z[0], self.z[-1]), np.empty(len(z))
-        corners = [0, *np.searchsorted(self.z, self.feet).tolist(), len(self.z) - 1]
-        for first, last in pairwise(corners):
-            part, own = slice(first, last + 1), within >= self.z[first]
-            curve = closing_curve(self.z[part], self.x[part], within[own], (first == 0, False))
-            x[own] = curve if self.smooth else np.interp(within[own], self.z[part], self.x[part])
+        within, x = np.minimum(np.maximum(z, self.z[0]), self.z[-1]), np.empty(len(z))
+        for start, curve in self._pieces:
+            own = within >= start
+            x[own] = curve(within[own])
         rake = (self.x[-1] - self.x[-2]) / (self.z[-1] - self.z[-2]) if len(self.z) > 1 else 0.0
-        return np.asarray(x + np.clip(rake, -2, 2) * np.maximum(z - self.z[-1], 0))
+        return np.asarray(x + min(max(rake, -2), 2) * np.maximum(z - self.z[-1], 0))
 
 
 def profile(offsets: Offsets, sections: list[Outline], way: int, smooth: bool) -> Profile:

@@ -7,7 +7,7 @@ stations. They are level low down, and follow any knuckles and the sheer.
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -52,7 +52,7 @@ class _Station:
         for first, last in pairwise(breaks) if self.smooth else ():
             run, own = slice(first, last + 1), (z >= self.z[first]) & (z <= self.z[last])
             ends = first == 0 or not self.y[first], not self.y[last]
-            result[own] = closing_curve(self.z[run], self.y[run], z[own], ends)
+            result[own] = closing_curve(self.z[run], self.y[run], ends)(z[own])
         return result
 
 
@@ -120,7 +120,8 @@ def _levels(sections: list[Outline], ends: tuple[Profile, Profile], low: float, 
     return np.array(levels)
 
 
-def table_lines(offsets: Offsets, *, smooth: bool = True, camber: float = 0.0) -> tuple[Lines, list[str]]:
+@lru_cache(maxsize=1)  # fairing asks again for those that were just lofted
+def table_lines(offsets: Offsets, *, smooth: bool, camber: float) -> tuple[Lines, tuple[str, ...]]:
     every, notes = outlines(offsets)
     sections = [each for each in every if each.side[:, 0].any()]
     stern, stem = ends = profile(offsets, every, -1, smooth), profile(offsets, every, 1, smooth)
@@ -135,7 +136,9 @@ def table_lines(offsets: Offsets, *, smooth: bool = True, camber: float = 0.0) -
     deck = partial(_line, x, tops, smooth)
     rows, knuckles = _rows(sections, ends, low, [*_knuckle_lines(stations, smooth), deck], float(tops.min()))
 
-    reach = np.array([_ends_of(row, stern, stem) for row in rows]).T
+    top = np.array([1.5 * stem.z[-1] - 0.5 * stem.z[0]])
+    span = min(stern.x.min(), stern.at(top)[0]), max(stem.x.max(), stem.at(top)[0])
+    reach = np.array([_ends_of(row, stern, stem, *span) for row in rows]).T
     along = leaning_columns(reach[0], reach[1], _COLUMNS)
     x = np.array([each.x for each in stations])
     heights = np.array([row(x) for row in rows])
@@ -155,7 +158,7 @@ def table_lines(offsets: Offsets, *, smooth: bool = True, camber: float = 0.0) -
         grid[:, number] = np.column_stack([at, curve, row(at)])
     rises = [float(each.deck[-1, 1] - each.deck[0, 1]) for each in sections if each.deck is not None]
     crown = max(rises, key=abs, default=camber)
-    return Lines(grid, knuckles, crown), [note for note in notes if "empty stations" not in note]
+    return Lines(grid, knuckles, crown), tuple(note for note in notes if "empty stations" not in note)
 
 
 def _stations(
@@ -182,7 +185,7 @@ def _rows(
 
     def level(share: float, at: Floats) -> Floats:
         sheer = max(0.0, (share - _LEVEL) / (1 - _LEVEL)) ** 2
-        return low + share * (deck - low) + sheer * (lines[-1](at) - deck)
+        return low + share * (deck - low) + (sheer * (lines[-1](at) - deck) if sheer else np.zeros(len(at)))
 
     def between(share: float, at: Floats) -> Floats:
         edges = np.minimum(np.maximum.accumulate([np.full(len(at), low), *(line(at) for line in lines)]), lines[-1](at))
@@ -205,10 +208,8 @@ def _rows(
     return [partial(row, share) for share in shares.tolist()], np.flatnonzero(shares % 1 == 0)[1:-1].tolist()
 
 
-def _ends_of(row: Line, stern: Profile, stem: Profile) -> tuple[float, float]:
-    """Where a row meets the profiles."""
-    top = np.array([1.5 * stem.z[-1] - 0.5 * stem.z[0]])
-    first, last = min(stern.x.min(), stern.at(top)[0]), max(stem.x.max(), stem.at(top)[0])
+def _ends_of(row: Line, stern: Profile, stem: Profile, first: float, last: float) -> tuple[float, float]:
+    """Where a row meets the profiles, which lie between the x `first` and `last`."""
     x = np.linspace(first - 1e-6, last + 1e-6, 2001)
     z = row(x)
     if not np.ptp(z):

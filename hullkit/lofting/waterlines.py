@@ -3,7 +3,7 @@
 The first and last columns of its net are then the profiles themselves, whatever their shape.
 """
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from itertools import pairwise
 
 import numpy as np
@@ -42,44 +42,50 @@ def _cut_short(along: Floats, cut: Floats) -> Floats:
     return np.asarray((1 - weight) * leaning + weight * upright)
 
 
-def closing_curve(t: Floats, y: Floats, at: Floats, ends: tuple[bool, bool]) -> Floats:
+def closing_curve(t: Floats, y: Floats, ends: tuple[bool, bool]) -> Callable[[Floats], Floats]:
     """A monotone cubic y(t). Each of the `ends` that may be round is so if its bay is much steeper than the next: it is
     then a cubic in the root of the distance. That is what makes a bulb, a boss, and a bilge off a flat bottom."""
     if len(t) < 3:
-        return np.interp(at, t, y)
+        return lambda at: np.interp(at, t, y)
     sharp = steffen_slopes(t, y)
     slopes, bays = sharp.copy(), []
     for may, (end, near, far), way in zip(ends, ((0, 1, 2), (-1, -2, -3)), (1, -1), strict=True):
-        distance, rise = way * (t[[near, far]] - t[end]), np.abs(y[[near, far]] - y[end])
-        if not (may and rise[0] > 0):
+        if not (may and y[near] != y[end]):
             continue
+        distance, rise = way * (t[[near, far]] - t[end]), np.abs(y[[near, far]] - y[end])
         power = np.log(max(rise[1] / rise[0], 1e-9)) / np.log(distance[1] / distance[0])
-        if roundness := float(_eased((_SHARP - power) / (_SHARP - _ROUND))):
+        if power < _SHARP:
+            roundness = float(_eased((_SHARP - power) / (_SHARP - _ROUND)))
             roots, values = np.sqrt([0.0, *distance]), y[[end, near, far]]
             own = steffen_slopes(roots, values)
             most = 3 * abs((y[far] - y[near]) / (t[far] - t[near]))  # which keeps the next bay monotone
-            slopes[near] += roundness * (np.clip(way * own[1] / (2 * roots[1]), -most, most) - slopes[near])
-            bays.append((way * (at - t[end]), roots[:2], values[:2], own[:2], roundness))
-    result = hermite(t, y, slopes, at)
-    for distance, roots, values, own, roundness in bays:
-        inside = distance < roots[1] ** 2
-        round_end = hermite(roots, values, own, np.sqrt(np.maximum(distance[inside], 0)))
-        result[inside] = roundness * round_end + (1 - roundness) * hermite(t, y, sharp, at[inside])
-    return result
+            slopes[near] += roundness * (min(max(way * own[1] / (2 * roots[1]), -most), most) - slopes[near])
+            bays.append((way, t[end], roots[:2], values[:2], own[:2], roundness))
+
+    def curve(at: Floats) -> Floats:
+        result = hermite(t, y, slopes, at)
+        for way, start, roots, values, own, roundness in bays:
+            distance = way * (at - start)
+            if (inside := distance < roots[1] ** 2).any():
+                round_end = hermite(roots, values, own, np.sqrt(np.maximum(distance[inside], 0)))
+                result[inside] = roundness * round_end + (1 - roundness) * hermite(t, y, sharp, at[inside])
+        return result
+
+    return curve
 
 
 def _eased(share: Floats | float) -> Floats:
-    share = np.clip(share, 0, 1)
+    share = np.minimum(np.maximum(share, 0), 1)
     return np.asarray(share**2 * (3 - 2 * share))
 
 
 def waterline_curve(x: Floats, y: Floats, at: Floats, ends: tuple[bool, bool]) -> Floats:
     """A `closing_curve` in which a station just inside an end shapes that end alone, and not the whole bay behind it.
     The waterlines then change evenly where a profile crosses a station."""
-    result = closing_curve(x, y, at, ends)
+    result = closing_curve(x, y, ends)(at)
     for closed, (end, near, far) in zip(ends, ((0, 1, 2), (-1, -2, -3)), strict=True):
         if closed and len(x) > 4 and (share := (x[near] - x[end]) / (x[far] - x[near])) < _NEAR:
-            without = closing_curve(np.delete(x, near), np.delete(y, near), at, ends)
+            without = closing_curve(np.delete(x, near), np.delete(y, near), ends)(at)
             behind = _eased(((at - x[near]) / (x[near] - x[end])) / 2) * ((at - x[len(x) // 2]) * (x[end] - x[far]) > 0)
             slight = _eased((0.6 - y[near] / max(y[far], 1e-300)) / 0.35)  # a broad one is that of a square end
             result += (without - result) * behind * slight * _eased(2 * (1 - share / _NEAR))

@@ -11,8 +11,8 @@ from hullkit.arrays import Floats
 
 def steffen_slopes(x: Floats, y: Floats) -> Floats:
     """The slope at each of `x` (n,), for values `y` (n, ...)."""
-    step = np.diff(x).reshape(-1, *[1] * (y.ndim - 1))
-    secant = np.diff(y, axis=0) / step
+    step = (x[1:] - x[:-1]).reshape(-1, *[1] * (y.ndim - 1))
+    secant = (y[1:] - y[:-1]) / step
     if len(x) == 2:
         return np.concatenate([secant, secant])
     before, after = secant[:-1], secant[1:]
@@ -21,7 +21,8 @@ def steffen_slopes(x: Floats, y: Floats) -> Floats:
 
     def end(near: int, far: int) -> Floats:
         slope = secant[near] + (secant[near] - secant[far]) * step[near] / (step[near] + step[far])
-        return np.asarray(np.clip(slope, np.minimum(0, 2 * secant[near]), np.maximum(0, 2 * secant[near])))[None]
+        most = 2 * secant[near]
+        return np.asarray(np.minimum(np.maximum(slope, np.minimum(0, most)), np.maximum(0, most)))[None]
 
     return np.concatenate([end(0, 1), inner, end(-1, -2)])
 
@@ -32,7 +33,7 @@ def steffen(x: Floats, y: Floats, at: Floats) -> Floats:
 
 
 def hermite(x: Floats, y: Floats, slopes: Floats, at: Floats) -> Floats:
-    bay = np.clip(np.searchsorted(x, at, side="right") - 1, 0, len(x) - 2)
+    bay = x[1:-1].searchsorted(at, side="right")
     shape = (-1, *[1] * (y.ndim - 1))
     step = (x[bay + 1] - x[bay]).reshape(shape)
     t = (at - x[bay]).reshape(shape) / step

@@ -132,6 +132,11 @@ class Surface:
         """Whether its stern is not one station, so that sections alone do not tell where it ends."""
         return bool(np.ptp(self.net[0, :, 0]) > COINCIDENT * self.size)
 
+    @property
+    def is_lined(self) -> bool:
+        """Whether it runs through close lengthwise lines from profile to profile, so that its knots are no stations."""
+        return self.has_profiles and np.count_nonzero(np.unique(self.u_knots, return_counts=True)[1] == 2) > 15
+
     def points(self, u: Floats, v: Floats) -> Floats:
         """The surface on a grid of parameters, (len(u), len(v), 3)."""
         # Measured from a corner, so that a constant coordinate comes out exact and a distant origin costs no digits.

@@ -18,7 +18,8 @@ _TWIST_ALLOWANCE = 4  # diagonals alternate, so the errors of twisted cells canc
 
 def tessellate(surface: Surface, tolerance: float = FINE) -> Mesh:
     """Both sides and the ends, with a column of vertices at every station and a row along every knuckle."""
-    grid = surface.points(*mesh_parameters(surface, tolerance)).round(13)  # so that a keel at 0 is at 0
+    parameters = mesh_parameters(surface, tolerance, on_average=surface.is_lined)
+    grid = surface.points(*parameters).round(13)  # so that a keel at 0 is at 0
     coincident = COINCIDENT * surface.size
     central = grid[..., 1] <= coincident
     grid[central, 1] = 0.0
@@ -33,24 +34,43 @@ def tessellate(surface: Surface, tolerance: float = FINE) -> Mesh:
     return compacted(np.concatenate([vertices, vertices * [1, -1, 1]]), np.concatenate([port, starboard]))
 
 
-def mesh_parameters(surface: Surface, tolerance: float) -> tuple[Floats, Floats]:
-    """Values of u and v, spaced by curvature so that chords stay within the tolerance."""
+def mesh_parameters(surface: Surface, tolerance: float, *, on_average: bool = False) -> tuple[Floats, Floats]:
+    """Values of u and v, spaced by curvature so that chords stay within the tolerance.
+
+    If that is only `on_average` across each row and column, a tight forefoot does not crowd the whole hull, and the
+    knots of u get no columns of their own.
+    """
     u, v = (subdivided(np.unique(knots), _PROBES) for knots in (surface.u_knots, surface.v_knots))
     grid = surface.points(u, v) / (tolerance * surface.size)
-    normal = np.cross(grid[1:, 1:] - grid[:-1, :-1], grid[:-1, 1:] - grid[1:, :-1])
-    skew = np.einsum("ijk,ijk->ij", normal, np.diff(np.diff(grid, axis=0), axis=1))
-    twist = np.abs(skew) / (np.linalg.norm(normal, axis=2) + 1e-6) / 4 / _TWIST_ALLOWANCE
+    grid = np.ascontiguousarray(np.moveaxis(grid, 2, 0))
+    normal = _cross(grid[:, 1:, 1:] - grid[:, :-1, :-1], grid[:, :-1, 1:] - grid[:, 1:, :-1])
+    skew = (normal * np.diff(np.diff(grid, axis=1), axis=2)).sum(axis=0)
+    twist = np.abs(skew) / (_length(normal) + 1e-6) / 4 / _TWIST_ALLOWANCE
+
+    def across(errors: Floats) -> Floats:
+        return np.asarray(np.sqrt((errors**2).mean(axis=1)) if on_average else errors.max(axis=1))
+
+    stations = breaks(surface.u_knots)[0] if on_average else np.unique(surface.u_knots)
     return (
-        _spaced(u, np.maximum(_sag(grid), twist.max(axis=1)), np.unique(surface.u_knots)),
-        _spaced(v, np.maximum(_sag(grid.swapaxes(0, 1)), twist.max(axis=0)), breaks(surface.v_knots)[0]),
+        _spaced(u, np.maximum(across(_sag(grid)), across(twist)), stations),
+        _spaced(v, np.maximum(across(_sag(grid.swapaxes(1, 2))), across(twist.T)), breaks(surface.v_knots)[0]),
     )
 
 
+def _cross(a: Floats, b: Floats) -> Floats:
+    """Of vectors (3, ...), which is several times quicker than with their components last."""
+    return np.array([a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]])
+
+
+def _length(a: Floats) -> Floats:
+    return np.asarray(np.sqrt(a[0] * a[0] + a[1] * a[1] + a[2] * a[2]))
+
+
 def _sag(grid: Floats) -> Floats:
-    """For each interval of the first axis, the greatest distance of the surface from its chord."""
-    chord = grid[2:] - grid[:-2]
-    offset = np.linalg.norm(np.cross(grid[1:-1] - grid[:-2], chord), axis=2) / (np.linalg.norm(chord, axis=2) + 1e-6)
-    at_probes = np.concatenate([[0.0], offset.max(axis=1) / 4, [0.0]])
+    """Of points (3, n, m): how far the surface is from the chord of each of the n - 1 intervals, (n - 1, m)."""
+    chord = grid[:, 2:] - grid[:, :-2]
+    at_probes = np.zeros(grid.shape[1:])
+    at_probes[1:-1] = _length(_cross(grid[:, 1:-1] - grid[:, :-2], chord)) / (_length(chord) + 1e-6) / 4
     at_probes[::_PROBES] = 0.0  # a knot may be a knuckle, which is a mesh line anyway
     return np.asarray(np.maximum(at_probes[:-1], at_probes[1:]))
 
