@@ -94,8 +94,10 @@ class Assembly(Shape):
                 solid, united = (mesh.solid if solid is None else solid) + body.mesh.solid, True
         if solid is None:
             return mesh
-        # Where faces coincide, a union leaves slivers.
-        return from_manifold(solid.simplify(1e-8 * first.mesh.size) if united else solid, self.place)
+        mesh, thinnest = from_manifold(solid, self.place), 1e-8 * first.mesh.size
+        if united and mesh.thinnest < thinnest:  # where faces coincide, a union leaves slivers
+            return from_manifold(solid.simplify(thinnest), self.place)
+        return mesh
 
     def stretched(self, factors: Floats) -> "Assembly":
         return replace(self, bodies=tuple(body.stretched(factors) for body in self.bodies))

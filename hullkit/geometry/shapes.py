@@ -83,12 +83,19 @@ class Rings(Shape):
     """Ruled between plane outlines. Each is a smooth curve through its points, closed by a straight line."""
 
     rings: Floats  # (outlines, points, 3)
+    stride: int = 1  # the mesh takes one point in so many, and keeps each outline's area
 
     def _meshed(self) -> Mesh:
-        return _skinned(self.rings, capped=True)
+        if self.stride == 1:
+            return _skinned(self.rings, capped=True)
+        few = self.rings[:, :: self.stride]
+        whole, part = (np.cross(each, np.roll(each, -1, axis=1)).sum(axis=1) for each in (self.rings, few))
+        growth = np.sqrt(np.linalg.norm(whole, axis=1) / np.linalg.norm(part, axis=1))[:, None, None]
+        centres = few.mean(axis=1, keepdims=True)
+        return _skinned(centres + growth * (few - centres), capped=True)
 
     def stretched(self, factors: Floats) -> "Rings":
-        return Rings(self.rings * factors)
+        return replace(self, rings=self.rings * factors)
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,9 +104,11 @@ class Revolved(Shape):
 
     outline: Floats  # (n, 2): x and the radius. It is clear of the axis, or starts and ends on it.
     smooth: bool = False  # whether it is a curve through its points, closed by a straight line
+    stride: int = 1  # as for `Rings`
 
     def _meshed(self) -> Mesh:
-        (x, radius), turn = self.outline.T, np.linspace(0, 2 * np.pi, _SIDES, endpoint=False)[:, None]
+        (x, radius), turn = self.outline.T, np.linspace(0, 2 * np.pi, _SIDES, endpoint=False)[:: self.stride, None]
+        radius = radius * np.sqrt(self.stride * np.sin(2 * np.pi / _SIDES) / np.sin(turn[1, 0]))
         grid = np.stack([x + 0 * turn, radius * np.cos(turn), radius * np.sin(turn)], axis=-1)
         if radius.all():
             return _skinned(grid, capped=False)

@@ -38,16 +38,16 @@ class Propeller(Appendage):
     def body(self, hull: Hull, place: str) -> Body:
         rings = []
         for radius, chord, thickness in (_BLADE * [1, min(1.0, 4 / self.blades), 1]).tolist():
-            along, across = (chord * (naca_outline(thickness / chord, 32) + np.array([0.5, 0.0]))).T
+            along, across = (chord * (naca_outline(thickness / chord, 31) + np.array([0.5, 0.0]))).T
             pitch = min(math.atan(1 / (2 * math.pi * radius)), math.radians(60))
             x, y = (
                 along * math.sin(pitch) + across * math.cos(pitch),
                 along * math.cos(pitch) - across * math.sin(pitch),
             )
             rings.append(np.column_stack([x, y, np.full(len(x), radius)]))
-        blade = Body("Blade", "propeller", Rings(self.diameter * np.array(rings)))
+        blade = Body("Blade", "propeller", Rings(self.diameter * np.array(rings), stride=3))
         blades = [blade.moved((0, 0, 0), _about_x(2 * math.pi * each / self.blades)) for each in range(self.blades)]
-        whole = Assembly((Body("Hub", "propeller", Revolved(self.diameter * _HUB)), *blades), place)
+        whole = Assembly((Body("Hub", "propeller", Revolved(self.diameter * _HUB, stride=5)), *blades), place)
         return Body(self.name, "propeller", whole, span=self.diameter, blades=self.blades).moved(self.at)
 
 

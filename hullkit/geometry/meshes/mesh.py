@@ -44,6 +44,14 @@ class Mesh:
         """Of unit length, or zero for a face with no area."""
         return np.asarray(self._doubled_areas / np.maximum(2 * self.areas, 1e-300)[:, None])
 
+    @property
+    def thinnest(self) -> float:
+        """The least height of any face."""
+        corners = self.vertices[self.faces]
+        sides = corners - corners[:, [1, 2, 0]]
+        longest = np.sqrt(np.einsum("ijk,ijk->ji", sides, sides).max(axis=0))
+        return float((2 * self.areas / np.maximum(longest, 1e-300)).min())
+
     @cached_property
     def tree(self) -> Tree:
         return build_tree(self.vertices, self.faces, self.bounds)
@@ -88,7 +96,9 @@ def _solid_of(vertices: Floats, faces: Ints) -> manifold3d.Manifold:
 
 def mesh_of(solid: manifold3d.Manifold) -> Mesh:
     result = solid.to_mesh64()
-    return Mesh(np.array(result.vert_properties[:, :3]), np.array(result.tri_verts, dtype=np.int64))
+    mesh = Mesh(np.array(result.vert_properties[:, :3]), np.array(result.tri_verts, dtype=np.int64))
+    vars(mesh)["solid"] = solid
+    return mesh
 
 
 def _pickled(solid: manifold3d.Manifold) -> tuple[Any, tuple[Floats, Ints]]:
