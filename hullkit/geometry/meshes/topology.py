@@ -3,16 +3,34 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from hullkit.arrays import Bools, Ints
+from hullkit.compiled import compiled
 
 
 def components(links: Ints, count: int) -> Ints:
-    """The number of the connected group that each of `count` things belongs to."""
-    graph = coo_array((np.ones(len(links), dtype=bool), (links[:, 0], links[:, 1])), shape=(count, count))
-    return np.asarray(connected_components(graph, directed=False)[1], dtype=np.int64)
+    """The number of the connected group that each of `count` things belongs to, in the order of their first members."""
+    groups = np.arange(count, dtype=np.int64)
+    _join(np.ascontiguousarray(links, dtype=np.int64), groups)
+    return groups
+
+
+@compiled
+def _join(links: Ints, groups: Ints) -> None:
+    """By union and find. scipy's graphs do the same, but their import would be a sixth of a command's time."""
+    for link in range(len(links)):
+        one, other = links[link, 0], links[link, 1]
+        while groups[one] != groups[other]:
+            if groups[one] < groups[other]:
+                one, other = other, one
+            above, groups[one] = groups[one], groups[other]
+            one = above
+    found = 0
+    for thing in range(len(groups)):
+        if groups[thing] == thing:
+            groups[thing], found = found, found + 1
+        else:
+            groups[thing] = groups[groups[thing]]
 
 
 @dataclass(frozen=True, eq=False)
