@@ -28,6 +28,8 @@ def finite_numbers(values: Numbers, name: str) -> Floats:
 
 
 def finite_number(value: float, name: str) -> float:
+    if type(value) in (float, int) and abs(value) < 1e300:
+        return float(value)
     array = finite_numbers(value, name)
     if array.size != 1:
         raise InputError(f"{name}: give one number, not {array.size}.")

@@ -1,25 +1,54 @@
-"""The decorator for compiled functions."""
+"""The decorators for compiled functions. Each compiles on first call, releases the GIL, and keeps the machine code on
+disk where any folder is writable.
+
+The cache notices a change to the function's own file only. After editing a function that another file's compiled code
+calls, delete the `__pycache__` folders.
+"""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.caching import FunctionCache
+from numba.core.runtime import rtsys
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Part of each cache file's name. numba cannot read an index that names a module which has since moved, and an upgrade
-# leaves such files behind. So raise this whenever a type that compiled code takes is moved or renamed.
-_EDITION = 2
+# leaves such files behind. So raise this whenever a type that compiled code takes is moved or renamed, and at a release
+# that changes any compiled code.
+_EDITION = 3
+
+
+class _QuickCache(FunctionCache):  # type: ignore[misc]
+    """numba sets up its whole compiler before it reads its cache, which is a quarter of a command's time. Code that is
+    cached needs only the runtime. A miss sets up the compiler as ever."""
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        with suppress(AttributeError, TypeError, OSError):  # a later numba may be arranged otherwise
+            rtsys.initialize(target_context)
+            return self._load_overload(sig, target_context)
+        return super().load_overload(sig, target_context)
+
+
+def _jitted(function: Function, **options: bool) -> Function:
+    function.__qualname__ += f"_{_EDITION}"
+    dispatcher = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
+    with suppress(RuntimeError):  # no folder is writable
+        dispatcher._cache = _QuickCache(function)
+    return cast(Function, dispatcher)
 
 
 def compiled(function: Function) -> Function:
-    """Compile on first call, releasing the GIL, and keep the machine code on disk where any folder is writable.
+    return _jitted(function)
 
-    The cache notices a change to the function's own file only. After editing a function that another file's
-    compiled code calls, delete the `__pycache__` folders.
-    """
-    function.__qualname__ += f"_{_EDITION}"
-    try:
-        return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
-    except RuntimeError:
-        return cast(Function, numba.njit(nogil=True, error_model="numpy")(function))
+
+def in_place(function: Function) -> Function:
+    """For one that makes no array and returns none. It counts no references, so it compiles and runs sooner."""
+    return _jitted(function, _nrt=False)
+
+
+def inner(function: Function) -> Function:
+    """The same, for one that only compiled code calls. A call from Python would crash."""
+    return _jitted(function, _nrt=False, no_cpython_wrapper=True)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hullkit.arrays import Floats, Ints
-from hullkit.compiled import compiled
+from hullkit.compiled import in_place
 from hullkit.geometry.meshes.cutting import Axes, Cut, Vector, box_reach, cut, dot, earth_axes, plus
 from hullkit.geometry.meshes.tree import D, Tree
 
@@ -41,7 +41,7 @@ class Buoyancy(NamedTuple):
 
     @property
     def volume(self) -> float:
-        return float(self.tree.sums[self.roots, D].sum() / 6)
+        return sum(self.tree.sums.item(root, D) for root in self.roots.tolist()) / 6
 
     def carrying(self, volume: float, cog: Floats) -> Load:
         """One weight, whose centre is in hull axes."""
@@ -49,10 +49,10 @@ class Buoyancy(NamedTuple):
         return Load(float(volume), (x, y, z), self.roots, np.ones(len(self.roots)), _FIRST[:0], _DRY)
 
 
-_FIRST, _DRY = np.zeros(1, dtype=np.int64), np.empty((0, 5))
+_FIRST, _WHOLE, _DRY = np.zeros(1, dtype=np.int64), np.ones(1), np.empty((0, 5))
 
 
-@compiled
+@in_place
 def below(tree: Tree, bodies: Ints, shares: Floats, axes: Axes, level: float, none: Floats) -> Cut:
     volume = area = u = v = uu = vv = uv = 0.0
     moment = (0.0, 0.0, 0.0)
@@ -64,7 +64,7 @@ def below(tree: Tree, bodies: Ints, shares: Floats, axes: Axes, level: float, no
     return Cut(volume, moment, 0.0, area, u, v, uu, vv, uv, 0)
 
 
-@compiled
+@in_place
 def level_for_volume(
     tree: Tree, bodies: Ints, shares: Floats, axes: Axes, volume: float, guess: float, tolerance: float
 ) -> tuple[float, Cut]:
@@ -94,14 +94,14 @@ def level_for_volume(
     return math.nan, wet
 
 
-@compiled
+@in_place
 def flotation(wet: Cut, axes: Axes, level: float) -> Vector:
     """The centre of the lid."""
     u, v = (wet.lid_u / wet.lid_area, wet.lid_v / wet.lid_area) if wet.lid_area > 0 else (0.0, 0.0)
     return plus(plus(plus((0.0, 0.0, 0.0), u, axes.along), v, axes.across), level, axes.up)
 
 
-@compiled
+@in_place
 def inertias(wet: Cut) -> Vector:
     """The lid's about its own centre: longitudinal, transverse, and their product."""
     if wet.lid_area <= 0:
@@ -110,7 +110,7 @@ def inertias(wet: Cut) -> Vector:
     return (wet.lid_uu - u * wet.lid_u, wet.lid_vv - v * wet.lid_v, wet.lid_uv - u * wet.lid_v)
 
 
-@compiled
+@in_place
 def gravity(tree: Tree, load: Load, axes: Axes) -> tuple[Vector, Vector]:
     """The centre of gravity with each liquid level, and what the free surfaces take from the `inertias` over volume."""
     cog, loss, liquids = load.moment, (0.0, 0.0, 0.0), load.liquids
@@ -125,12 +125,16 @@ def gravity(tree: Tree, load: Load, axes: Axes) -> tuple[Vector, Vector]:
     return cog, loss
 
 
-@compiled
 def liquid_states(tree: Tree, tanks: Ints, volumes: Floats, heel: float, trim: float) -> Floats:
     """For each tank (n, 7): the centre of its liquid, the centre of its surface, and the surface's transverse
     inertia."""
-    axes, whole = earth_axes(heel, trim), np.ones(1)
     rows = np.empty((len(tanks), 7))
+    _fill_states(tree, tanks, volumes, earth_axes(heel, trim), _WHOLE, rows)
+    return rows
+
+
+@in_place
+def _fill_states(tree: Tree, tanks: Ints, volumes: Floats, axes: Axes, whole: Floats, rows: Floats) -> None:
     for index in range(len(tanks)):
         level, wet = level_for_volume(tree, tanks[index : index + 1], whole, axes, volumes[index], math.nan, 1e-9)
         surface = flotation(wet, axes, level)
@@ -138,4 +142,3 @@ def liquid_states(tree: Tree, tanks: Ints, volumes: Floats, heel: float, trim: f
             rows[index, axis] = wet.moment[axis] / wet.volume
             rows[index, axis + 3] = surface[axis]
         rows[index, 6] = inertias(wet)[1]
-    return rows

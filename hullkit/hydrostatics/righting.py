@@ -15,6 +15,7 @@ from hullkit.tables import column
 from hullkit.threads import mapped
 
 DEFAULT_HEELS = tuple(range(0, 91, 5))
+_STEEP = math.radians(15)
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,10 +118,13 @@ def checked_levers(
 ) -> tuple[Floats, tuple[str, ...]]:
     """The solver's rows at heels in any order, and notes. A heel with no equilibrium is refused."""
     angle = 0.0 if trim is None else math.atan(finite_number(trim, f"{hull.place}, trim") / hull.lpp)
-    order = np.argsort(heels)
+    order = heels.argsort()
     levers = np.empty((len(heels), solver.COLUMNS))
     levers[order] = solver.righting_levers(tree, load, np.radians(heels[order]), angle, trim is None)
 
+    least, most = levers.min(axis=0).tolist(), levers.max(axis=0).tolist()
+    if least[solver.TRIM_STIFFNESS] >= 0 and max(-least[solver.TRIM], most[solver.TRIM]) <= _STEEP:
+        return levers, ()
     failed = np.isnan(levers[:, solver.GZ])
     if failed.any():
         aft, fore = hull.mesh.bounds[:, 0]
@@ -132,7 +136,7 @@ def checked_levers(
     if trim is not None:
         return levers, ()
     notes = []
-    if (steep := np.abs(levers[:, solver.TRIM]) > math.radians(15)).any():
+    if (steep := np.abs(levers[:, solver.TRIM]) > _STEEP).any():
         notes.append(
             f"{hull.place}: with {mass:g} t at x = {cog[0]:g}, the hull trims by over 15° "
             f"at {heels[steep][0]:g}° of heel."

@@ -1,8 +1,8 @@
 """The floating solver: the sinkage and trim at which a heeled hull carries its load.
 
-Newton's method, with the waterplane's moments as the exact Jacobian, takes about three cuts an angle from the last
-angle's centre of flotation. Where it strays, bracketed searches take over. Positions are from the tree's origin and
-angles in radians.
+Newton's method, with the waterplane's moments as the exact Jacobian, takes two cuts an angle: the first is aimed from
+the angles before, and the last small step is worked from the Jacobian alone. Where it strays, bracketed searches take
+over. Positions are from the tree's origin and angles in radians.
 """
 
 import math
@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hullkit.arrays import Floats
-from hullkit.compiled import compiled
+from hullkit.compiled import in_place, inner
 from hullkit.geometry.meshes.cutting import Axes, Cut, Vector, dot, earth_axes, plus
 from hullkit.geometry.meshes.tree import Tree
 from hullkit.hydrostatics.loads import TOLERANCE, Load, below, flotation, gravity, inertias, level_for_volume
@@ -19,7 +19,8 @@ from hullkit.hydrostatics.loads import TOLERANCE, Load, below, flotation, gravit
 STEEPEST_TRIM = math.radians(89)
 _STEEPEST_UNSTABLE_TRIM = math.radians(30)
 _TRIM_STEP = math.radians(4)
-_FIRST_GUESS = 0.01  # of the volume, for the waterplane that the first angle starts from
+_LAST_STEP = 1e-6  # of the hull's size: a move of the water that needs no further cut, for its error is its square
+_FIRST_GUESS = 0.15  # of the volume, for the waterplane that the first angle starts from
 
 # Columns of a result. SLOPE is that of GZ; RISE is the height of G above B, whose own slope is GZ cos(trim).
 GZ, TRIM, TRIM_STIFFNESS, HEEL_STIFFNESS, SLOPE, RISE, LEVEL, FLOTATION, COLUMNS = 0, 1, 2, 3, 4, 5, 6, 7, 10
@@ -33,7 +34,7 @@ class _State(NamedTuple):
     centre: Vector  # of flotation
 
 
-@compiled
+@inner
 def _state(tree: Tree, load: Load, axes: Axes, level: float, trim: float, wet: Cut) -> _State:
     cog, loss = gravity(tree, load, axes)
     gap = plus((-cog[0], -cog[1], -cog[2]), 1 / wet.volume, wet.moment)
@@ -42,15 +43,7 @@ def _state(tree: Tree, load: Load, axes: Axes, level: float, trim: float, wet: C
     return _State(level, trim, arm, stiffness, flotation(wet, axes, level))
 
 
-@compiled
-def _floated(tree: Tree, load: Load, heel: float, trim: float, pivot: Vector) -> _State:
-    """At a fixed trim."""
-    axes = earth_axes(heel, trim)
-    level, wet = level_for_volume(tree, load.bodies, load.shares, axes, load.volume, dot(pivot, axes.up), TOLERANCE)
-    return _state(tree, load, axes, level, trim, wet)
-
-
-@compiled
+@inner
 def _newton(tree: Tree, load: Load, heel: float, trim: float, pivot: Vector) -> _State:
     """Level and trim together. It gives up if the steps grow large or the hull is unstable in trim."""
     for _ in range(10):
@@ -63,27 +56,34 @@ def _newton(tree: Tree, load: Load, heel: float, trim: float, pivot: Vector) -> 
         if abs(excess) <= TOLERANCE * load.volume and abs(state.arm[0]) <= TOLERANCE * tree.size:
             return state
         # Take off the excess as a layer at the centre of flotation, then turn about that centre.
-        layer_arm = wet.lid_u / wet.lid_area - dot(wet.moment, axes.along) / wet.volume + state.arm[0]
-        turn = (state.arm[0] - layer_arm * excess / wet.volume) / state.stiffness[0]
+        rise = plus(plus((0.0, 0.0, 0.0), 1 / wet.volume, wet.moment), -1.0, state.centre)
+        arm = plus(state.arm, excess / load.volume, (dot(rise, axes.along), dot(rise, axes.across), dot(rise, axes.up)))
+        turn, layer = arm[0] / state.stiffness[0], excess / wet.lid_area
         if not (state.stiffness[0] > 0 and abs(turn) < _TRIM_STEP and abs(trim + turn) < STEEPEST_TRIM):
             break
-        pivot = plus(state.centre, -excess / wet.lid_area, axes.up)
+        pivot = plus(state.centre, -layer, axes.up)
         trim += turn
+        # Upright, the stiffness is GM, which is wanted to the last digit.
+        if heel and abs(layer) / tree.size + abs(turn) < _LAST_STEP and abs(excess) < 100 * _LAST_STEP * load.volume:
+            arm = (0.0, arm[1] - turn * state.stiffness[2], arm[2])
+            return _State(dot(pivot, earth_axes(heel, trim).up), trim, arm, state.stiffness, pivot)
     return _State(math.nan, trim, pivot, pivot, pivot)
 
 
-@compiled
+@inner
 def _march(tree: Tree, load: Load, heel: float, trim: float, pivot: Vector, sense: float) -> _State:
     """Let the hull trim the way its moment turns it until the moment vanishes.
 
-    With a `sense` of -1 it goes against the moment, to find a balance that is unstable.
+    With a `sense` of -1 it goes against the moment, to find a balance that is unstable. With 0 the trim is fixed.
     """
     steepest = STEEPEST_TRIM if sense > 0 else _STEEPEST_UNSTABLE_TRIM
     low, high = -math.inf, math.inf
     for _ in range(200):
-        state = _floated(tree, load, heel, trim, pivot)
-        if math.isnan(state.level):
+        axes = earth_axes(heel, trim)
+        level, wet = level_for_volume(tree, load.bodies, load.shares, axes, load.volume, dot(pivot, axes.up), TOLERANCE)
+        if math.isnan(level):
             break
+        state = _state(tree, load, axes, level, trim, wet)
         arm, stiffness = sense * state.arm[0], sense * state.stiffness[0]
         if abs(arm) <= TOLERANCE * tree.size or (high - low < 1e-14 and abs(arm) <= 1e-7 * tree.size):
             return state
@@ -101,57 +101,67 @@ def _march(tree: Tree, load: Load, heel: float, trim: float, pivot: Vector, sens
     return _State(math.nan, trim, pivot, pivot, pivot)
 
 
-@compiled
-def _solve(tree: Tree, load: Load, heel: float, free: bool, start: Floats, row: Floats) -> None:
-    """Fill `row` from the trim and the centre of flotation of `start`; with NaN if there is no equilibrium."""
-    trim, pivot = start[TRIM], (start[FLOTATION], start[FLOTATION + 1], start[FLOTATION + 2])
-    state = _newton(tree, load, heel, trim, pivot) if free else _floated(tree, load, heel, trim, pivot)
-    for sense in (1.0, -1.0):
-        if free and math.isnan(state.level):
-            state = _march(tree, load, heel, trim if sense > 0 else 0.0, pivot, sense)
-    if math.isnan(state.level):
-        row[:] = math.nan
-        return
-    along, across, coupling = state.stiffness
-    row[GZ], row[RISE], row[TRIM], row[LEVEL] = -state.arm[1], -state.arm[2], state.trim, state.level
-    row[TRIM_STIFFNESS], row[HEEL_STIFFNESS] = along, across
-    row[SLOPE] = (across - (coupling * coupling / along if free and along else 0.0)) * math.cos(state.trim)
-    row[FLOTATION], row[FLOTATION + 1], row[FLOTATION + 2] = state.centre
+@in_place
+def solve(tree: Tree, load: Load, heels: Floats, free: bool, starts: Floats, rows: Floats) -> None:
+    """Fill a row for each heel; with NaN if there is no equilibrium. Each starts from the trim and the centre of
+    flotation of its row of `starts`; or where that is NaN, of the last that was found."""
+    trim, pivot, run = 0.0, (0.0, 0.0, 0.0), 0
+    for index in range(len(heels)):
+        heel, start, row = heels[index], starts[index], rows[index]
+        if not math.isnan(start[TRIM]):
+            trim, pivot, run = start[TRIM], (start[FLOTATION], start[FLOTATION + 1], start[FLOTATION + 2]), 0
+        if math.isnan(pivot[0]):
+            axes = earth_axes(0.0, trim)
+            level, wet = level_for_volume(tree, load.bodies, load.shares, axes, load.volume, 0.0, _FIRST_GUESS)
+            pivot = flotation(wet, axes, level)
+        state, aimed_trim, aimed = _State(math.nan, trim, pivot, pivot, pivot), trim, pivot
+        if run > 1:  # the trim runs on, and the waterplane rolls about the mean place of its centre
+            share, before = (heel - heels[index - 1]) / (heels[index - 1] - heels[index - 2]), rows[index - 2]
+            if 0 < share < 2.01 and abs(trim - before[TRIM]) < _TRIM_STEP / 4:
+                moved = plus(pivot, -1.0, (before[FLOTATION], before[FLOTATION + 1], before[FLOTATION + 2]))
+                aimed_trim, aimed = trim + share * (trim - before[TRIM]), plus(pivot, share / 2, moved)
+                up = earth_axes(heels[index - 1], trim).up
+                aimed = plus(aimed, -share / 2 * dot(moved, up), up)
+        if free:
+            state = _newton(tree, load, heel, aimed_trim, aimed)
+        for sense in (1.0, -1.0):
+            if math.isnan(state.level):
+                state = _march(tree, load, heel, 0.0 if free and sense < 0 else trim, pivot, sense * free)
+        if math.isnan(state.level):
+            run = 0
+            for column in range(COLUMNS):
+                row[column] = math.nan
+            continue
+        along, across, coupling = state.stiffness
+        row[GZ], row[RISE], row[TRIM], row[LEVEL] = -state.arm[1], -state.arm[2], state.trim, state.level
+        row[TRIM_STIFFNESS], row[HEEL_STIFFNESS] = along, across
+        row[SLOPE] = (across - (coupling * coupling / along if free and along else 0.0)) * math.cos(state.trim)
+        row[FLOTATION], row[FLOTATION + 1], row[FLOTATION + 2] = state.centre
+        trim, pivot, run = state.trim, state.centre, run + 1
 
 
-@compiled
 def righting_levers(tree: Tree, load: Load, heels: Floats, trim: float, free: bool) -> Floats:
     """A row for each of the ascending `heels`. Each side is worked outwards from upright, as the hull would heel."""
-    results = np.empty((len(heels), COLUMNS))
-    first_starboard = 0
-    while first_starboard < len(heels) and heels[first_starboard] < 0:
-        first_starboard += 1
-    upright, axes = np.zeros(COLUMNS), earth_axes(0.0, trim)
-    level, wet = level_for_volume(tree, load.bodies, load.shares, axes, load.volume, 0.0, _FIRST_GUESS)
-    upright[TRIM] = trim
-    upright[FLOTATION], upright[FLOTATION + 1], upright[FLOTATION + 2] = flotation(wet, axes, level)
-    for index, direction in ((first_starboard, 1), (first_starboard - 1, -1)):
-        start = upright
-        while 0 <= index < len(heels):
-            _solve(tree, load, heels[index], free, start, results[index])
-            if not math.isnan(results[index, GZ]):
-                start = results[index]
-            index += direction
-    return results
+    rows, starts = np.empty((len(heels), COLUMNS)), np.full((len(heels), COLUMNS), np.nan)
+    starts[0, TRIM] = trim
+    if heels[0] >= 0:
+        solve(tree, load, heels, free, starts, rows)
+        return rows
+    port = int(heels.searchsorted(0.0))
+    solve(tree, load, heels[:port][::-1].copy(), free, starts, rows)
+    rows[:port] = rows[:port][::-1].copy()
+    solve(tree, load, heels[port:], free, starts, rows[port:])
+    return rows
 
 
-@compiled
 def levers_from(tree: Tree, load: Load, heels: Floats, starts: Floats) -> Floats:
     """A row at free trim for each heel, from the row of a heel nearby; or from the last, where that row is NaN."""
-    results = np.empty((len(heels), COLUMNS))
-    for index in range(len(heels)):
-        start = results[index - 1] if index and math.isnan(starts[index, GZ]) else starts[index]
-        _solve(tree, load, heels[index], True, start, results[index])
-    return results
+    rows = np.empty((len(heels), COLUMNS))
+    solve(tree, load, heels, True, starts, rows)
+    return rows
 
 
-@compiled
 def level_buoyancy_centre(tree: Tree, load: Load) -> float:
-    """How far the centre of buoyancy lies ahead of the load's, upright and on level keel."""
-    state = _floated(tree, load, 0.0, 0.0, (0.0, 0.0, 0.0))
-    return math.nan if math.isnan(state.level) else state.arm[0]
+    """How far the centre of buoyancy lies ahead of a load with no liquids, upright and on level keel."""
+    level, wet = level_for_volume(tree, load.bodies, load.shares, earth_axes(0.0, 0.0), load.volume, 0.0, TOLERANCE)
+    return math.nan if math.isnan(level) else wet.moment[0] / wet.volume - load.moment[0]

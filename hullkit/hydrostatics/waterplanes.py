@@ -5,17 +5,20 @@ import math
 import numpy as np
 
 from hullkit.arrays import Floats
-from hullkit.compiled import compiled
-from hullkit.geometry.meshes.cutting import cut_with_segments, earth_axes
+from hullkit.compiled import in_place, inner
+from hullkit.geometry.meshes.cutting import FIRST_ROOT, Axes, cut, earth_axes
 from hullkit.geometry.meshes.tree import Tree
 
+_SLOTS = 256
 
-@compiled
-def _covered_breadth(segments: Floats, low: float, high: float) -> float:
+
+@inner
+def _covered_breadth(segments: Floats, low: float, high: float, spans: Floats) -> float:
     """The breadth that the waterplane covers seen from ahead: for a multihull, the sum of its hulls' beams."""
-    # Each slot keeps the span of the segments that start in it, which spares sorting them.
-    slots = 256
-    starts, ends = np.full(slots, np.inf), np.full(slots, -np.inf)
+    # Each slot of `spans` keeps the span of the segments that start in it, which spares sorting them.
+    slots, starts, ends = _SLOTS, spans[0], spans[1]
+    for slot in range(slots):
+        starts[slot], ends[slot] = math.inf, -math.inf
     for index in range(len(segments)):
         start, end = min(segments[index, 1], segments[index, 3]), max(segments[index, 1], segments[index, 3])
         slot = min(slots - 1, int((start - low) / (high - low) * slots))
@@ -28,17 +31,27 @@ def _covered_breadth(segments: Floats, low: float, high: float) -> float:
     return covered
 
 
-@compiled
 def upright_cuts(tree: Tree, trim: float, levels: Floats) -> Floats:
     """For each level, as rows (12, levels) and from the tree's origin:
 
     volume, its moments in x and z, wetted area; then the waterplane's area, the x of its centre, its inertias about
     its own long and cross axes, and its length, beam and covered breadth; and last the volume's moment in y.
     """
-    axes = earth_axes(0.0, trim)
-    rows = np.zeros((12, len(levels)))
+    rows, room, needed = np.zeros((12, len(levels))), 0, 64 + 8 * math.isqrt(len(tree.triangles))
+    axes, levels = earth_axes(0.0, float(trim)), np.array(levels, dtype=float)
+    while needed > room:
+        room = needed
+        needed = _fill(tree, axes, levels, rows, np.empty((room, 4)), np.empty((2, _SLOTS)))
+    return rows
+
+
+@in_place
+def _fill(tree: Tree, axes: Axes, levels: Floats, rows: Floats, room: Floats, spans: Floats) -> int:
+    """It gives the most segments that any waterplane has, which may be more than there is `room` for."""
+    most = 0
     for index in range(len(levels)):
-        wet, segments = cut_with_segments(tree, axes, levels[index])
+        wet = cut(tree, FIRST_ROOT, axes, levels[index], room)
+        most, segments = max(most, wet.segment_count), room[: wet.segment_count]
         rows[0, index], rows[1, index], rows[2, index] = wet.volume, wet.moment[0], wet.moment[2]
         rows[3, index], rows[11, index] = wet.wetted_area, wet.moment[1]
         rows[5, index] = math.nan
@@ -54,5 +67,5 @@ def upright_cuts(tree: Tree, trim: float, levels: Floats) -> Floats:
             aft, fore = min(aft, segments[edge, 0]), max(fore, segments[edge, 0])
             starboard, port = min(starboard, segments[edge, 1]), max(port, segments[edge, 1])
         rows[8, index], rows[9, index] = fore - aft, port - starboard
-        rows[10, index] = _covered_breadth(segments, starboard, port)
-    return rows
+        rows[10, index] = _covered_breadth(segments, starboard, port, spans)
+    return most

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hullkit.arrays import Floats
-from hullkit.compiled import compiled
+from hullkit.compiled import compiled, in_place, inner
 
 
 @compiled
@@ -33,12 +33,12 @@ def values(x: Floats, terms: Floats, at: Floats) -> Floats:
     return result
 
 
-@compiled
+@inner
 def _mean(terms: Floats, index: int, t: float) -> float:
     return float(terms[index, 0] + t * (terms[index, 1] / 2 + t * (terms[index, 2] / 3 + t * terms[index, 3] / 4)))
 
 
-@compiled
+@in_place
 def integral(x: Floats, terms: Floats, start: float, end: float) -> float:
     total = 0.0
     for index in range(len(x) - 1):

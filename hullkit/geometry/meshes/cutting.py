@@ -10,15 +10,17 @@ means within ON_PLANE of the mesh's size.
 """
 
 import math
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
 from hullkit.arrays import Floats
-from hullkit.compiled import compiled
+from hullkit.compiled import in_place, inner
 from hullkit.geometry.meshes.tree import AREA, DS, SN, D, N, Tree
 
 ON_PLANE = 1e-13
+# For compiled callers. Given a plain 0, numba would compile `cut` again for that one value.
+FIRST_ROOT = cast(int, np.int64(0))
 
 Vector = tuple[float, float, float]
 
@@ -46,7 +48,7 @@ class Cut(NamedTuple):
     segment_count: int
 
 
-@compiled
+@in_place
 def earth_axes(heel: float, trim: float) -> Axes:
     """The earth's axes for a hull heeled about its own x axis, then trimmed about the horizontal. In radians."""
     sin_heel, cos_heel, sin_trim, cos_trim = math.sin(heel), math.cos(heel), math.sin(trim), math.cos(trim)
@@ -57,23 +59,22 @@ def earth_axes(heel: float, trim: float) -> Axes:
     )
 
 
-@compiled
+@inner
 def dot(a: Vector, b: Vector) -> float:
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 
 
-@compiled
+@inner
 def plus(a: Vector, factor: float, b: Vector) -> Vector:
     return (a[0] + factor * b[0], a[1] + factor * b[1], a[2] + factor * b[2])
 
 
-@compiled
-def _height(point: Vector, up: Vector, level: float, on_plane: float) -> float:
-    height = dot(point, up) - level
+@inner
+def _snapped(height: float, on_plane: float) -> float:
     return 0.0 if abs(height) <= on_plane else height
 
 
-@compiled
+@inner
 def _crossing(a: Vector, height_a: float, b: Vector, height_b: float) -> Vector:
     """Where an edge meets the plane, worked from its dry end so that both its triangles get the same bits."""
     if height_a < 0:
@@ -81,7 +82,7 @@ def _crossing(a: Vector, height_a: float, b: Vector, height_b: float) -> Vector:
     return plus(a, height_a / (height_a - height_b), plus(b, -1.0, a))
 
 
-@compiled
+@inner
 def box_reach(tree: Tree, node: int, up: Vector) -> tuple[float, float]:
     """The lowest and the highest level that a node's box touches."""
     boxes = tree.boxes
@@ -90,7 +91,7 @@ def box_reach(tree: Tree, node: int, up: Vector) -> tuple[float, float]:
     return centre - radius, centre + radius
 
 
-@compiled
+@in_place
 def cut(tree: Tree, root: int, axes: Axes, level: float, segments: Floats) -> Cut:
     """Cut the body at `root`. The lid's edges go into `segments` (k, 4) as u, v, u, v, anticlockwise, while they
     fit."""
@@ -103,11 +104,11 @@ def cut(tree: Tree, root: int, axes: Axes, level: float, segments: Floats) -> Cu
     lid = lid_u = lid_v = lid_uu = lid_vv = lid_uv = 0.0
     count = 0
 
-    node, stop = root, links[root, 2]
+    node, stop = np.uint64(root), np.uint64(links[root, 2])
     while node < stop:
         centre = boxes[node, 0] * up[0] + boxes[node, 1] * up[1] + boxes[node, 2] * up[2] - level
         radius = boxes[node, 3] * abs(up[0]) + boxes[node, 4] * abs(up[1]) + boxes[node, 5] * abs(up[2])
-        following = links[node, 2]
+        following = np.uint64(links[node, 2])
         if centre - radius > -on_plane / 2:
             node = following
             continue
@@ -120,20 +121,16 @@ def cut(tree: Tree, root: int, axes: Axes, level: float, segments: Floats) -> Cu
             weighted = plus(weighted, -p[2], (sums[node, SN + 2], sums[node, SN + 5], sums[node, SN + 8]))
             node = following
             continue
-        node += 1
+        leaf, node = node, node + np.uint64(1)
         if following > node:
             continue
 
-        for index in range(links[node - 1, 0], links[node - 1, 1]):
+        for index in range(np.uint64(links[leaf, 0]), np.uint64(links[leaf, 1])):
             a = (triangles[index, 0, 0], triangles[index, 0, 1], triangles[index, 0, 2])
             b = (triangles[index, 1, 0], triangles[index, 1, 1], triangles[index, 1, 2])
             c = (triangles[index, 2, 0], triangles[index, 2, 1], triangles[index, 2, 2])
-            ha, hb, hc = (
-                _height(a, up, level, on_plane),
-                _height(b, up, level, on_plane),
-                _height(c, up, level, on_plane),
-            )
-            wet = (ha < 0) + (hb < 0) + (hc < 0)
+            ha, hb, hc = dot(a, up) - level, dot(b, up) - level, dot(c, up) - level
+            wet = (ha < -on_plane) + (hb < -on_plane) + (hc < -on_plane)
             if wet == 0:
                 continue
             ab, ac = plus(b, -1.0, a), plus(c, -1.0, a)
@@ -144,6 +141,7 @@ def cut(tree: Tree, root: int, axes: Axes, level: float, segments: Floats) -> Cu
                 share = 1.0
                 weighted = plus(weighted, cone, plus(plus(a, 1.0, b), 1.0, c))
             if wet < 3:
+                ha, hb, hc = _snapped(ha, on_plane), _snapped(hb, on_plane), _snapped(hc, on_plane)
                 # Put the corner that is alone on its side first; its tip is added if wet and taken off if dry.
                 if (ha < 0) == (hc < 0):
                     a, b, c, ha, hb, hc = b, c, a, hb, hc, ha
@@ -187,7 +185,6 @@ def cut(tree: Tree, root: int, axes: Axes, level: float, segments: Floats) -> Cu
     )
 
 
-@compiled
 def cut_with_segments(tree: Tree, axes: Axes, level: float) -> tuple[Cut, Floats]:
     segments = np.empty((2048, 4))
     result = cut(tree, 0, axes, level, segments)

@@ -5,31 +5,32 @@ import math
 import numpy as np
 
 from hullkit.arrays import Floats, Ints
-from hullkit.compiled import compiled
+from hullkit.compiled import compiled, in_place, inner
 from hullkit.geometry.meshes.cutting import Vector, dot
 from hullkit.geometry.meshes.tree import Tree
 
 
-@compiled
+@inner
 def _minus(a: Vector, b: Vector) -> Vector:
     return (a[0] - b[0], a[1] - b[1], a[2] - b[2])
 
 
-@compiled
+@inner
 def _cross(a: Vector, b: Vector) -> Vector:
     return (a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0])
 
 
-@compiled
-def _corner(triangles: Floats, index: int, corner: int) -> Vector:
-    return (triangles[index, corner, 0], triangles[index, corner, 1], triangles[index, corner, 2])
+@inner
+def _corners(triangles: Floats, index: int) -> tuple[Vector, Vector, Vector]:
+    t = triangles[index]
+    return (t[0, 0], t[0, 1], t[0, 2]), (t[1, 0], t[1, 1], t[1, 2]), (t[2, 0], t[2, 1], t[2, 2])
 
 
-@compiled
+@inner
 def _pierces(triangles: Floats, index: int, start: Vector, step: Vector, margin: float) -> float:
     """The fraction of `step` at which it passes through a triangle, or NaN. `margin` shrinks the triangle."""
-    a = _corner(triangles, index, 0)
-    ab, ac = _minus(_corner(triangles, index, 1), a), _minus(_corner(triangles, index, 2), a)
+    a, b, c = _corners(triangles, index)
+    ab, ac = _minus(b, a), _minus(c, a)
     normal = _cross(ab, ac)
     approach = -dot(step, normal)
     if approach * approach <= 1e-12 * dot(step, step) * dot(normal, normal):
@@ -40,7 +41,7 @@ def _pierces(triangles: Floats, index: int, start: Vector, step: Vector, margin:
     return dot(offset, normal) / approach if u >= margin and v >= margin and u + v <= 1 - margin else math.nan
 
 
-@compiled
+@inner
 def _misses_box(tree: Tree, node: int, start: Vector, step: Vector) -> bool:
     near, far = 0.0, 1.0
     for axis in range(3):
@@ -76,14 +77,13 @@ def first_hits(tree: Tree, starts: Floats, ends: Floats, ignored: Ints, labels: 
     return hits
 
 
-@compiled
+@inner
 def _squared_distance(triangles: Floats, index: int, point: Vector) -> float:
-    a = _corner(triangles, index, 0)
-    normal = _cross(_minus(_corner(triangles, index, 1), a), _minus(_corner(triangles, index, 2), a))
+    a, b, c = _corners(triangles, index)
+    normal = _cross(_minus(b, a), _minus(c, a))
     least, inside = math.inf, dot(normal, normal) > 0
-    for corner in range(3):
-        start = _corner(triangles, index, corner)
-        side, offset = _minus(_corner(triangles, index, (corner + 1) % 3), start), _minus(point, start)
+    for start, end in ((a, b), (b, c), (c, a)):
+        side, offset = _minus(end, start), _minus(point, start)
         inside = inside and dot(_cross(side, offset), normal) >= 0
         along = min(1.0, max(0.0, dot(offset, side) / max(dot(side, side), 1e-300)))
         gap = _minus(offset, (along * side[0], along * side[1], along * side[2]))
@@ -91,10 +91,16 @@ def _squared_distance(triangles: Floats, index: int, point: Vector) -> float:
     return dot(_minus(point, a), normal) ** 2 / dot(normal, normal) if inside else least
 
 
-@compiled
 def distances(tree: Tree, points: Floats) -> Floats:
     """From each point to the nearest place on the mesh."""
-    result, last = np.empty(len(points)), 0
+    result = np.empty(len(points))
+    _measure(tree, np.array(points, dtype=float, order="C"), result)
+    return result
+
+
+@in_place
+def _measure(tree: Tree, points: Floats, result: Floats) -> None:
+    last = tree.links[0, 0]
     for row in range(len(points)):
         point = (points[row, 0] - tree.origin[0], points[row, 1] - tree.origin[1], points[row, 2] - tree.origin[2])
         least, node = _squared_distance(tree.triangles, last, point), 0
@@ -112,7 +118,6 @@ def distances(tree: Tree, points: Floats) -> Floats:
                         least, last = squared, index
             node += 1
         result[row] = math.sqrt(least)
-    return result
 
 
 @compiled
@@ -121,7 +126,8 @@ def crossings(tree: Tree, depth: float, most: int) -> Floats:
     found, count = np.empty((most, 3)), 0
     triangles = tree.triangles
     for side in range(3 * len(triangles)):
-        start, end = _corner(triangles, side // 3, side % 3), _corner(triangles, side // 3, (side + 1) % 3)
+        corners = _corners(triangles, side // 3)
+        start, end = corners[side % 3], corners[(side + 1) % 3]
         step = _minus(end, start)
         node = 0 if start < end else len(tree.links)  # its twin runs the other way
         while node < len(tree.links) and count < most:
@@ -132,8 +138,8 @@ def crossings(tree: Tree, depth: float, most: int) -> Floats:
             for index in range(tree.links[node, 0], tree.links[node, 1] if following == node + 1 else 0):
                 at = _pierces(triangles, index, start, step, 1e-7)
                 if 0 < at < 1 and count < most:
-                    a = _corner(triangles, index, 0)
-                    normal = _cross(_minus(_corner(triangles, index, 1), a), _minus(_corner(triangles, index, 2), a))
+                    a, b, c = _corners(triangles, index)
+                    normal = _cross(_minus(b, a), _minus(c, a))
                     if min(at, 1 - at) * abs(dot(step, normal)) > depth * math.sqrt(dot(normal, normal)):
                         for axis in range(3):
                             found[count, axis] = start[axis] + at * step[axis] + tree.origin[axis]

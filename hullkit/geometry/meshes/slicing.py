@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullkit.arrays import Floats, Ints
-from hullkit.compiled import compiled
-from hullkit.geometry.meshes.cutting import Axes, Vector, cut, cut_with_segments
+from hullkit.compiled import in_place
+from hullkit.geometry.meshes.cutting import FIRST_ROOT, Axes, Vector, cut, cut_with_segments
 from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.geometry.meshes.tree import Tree
 
@@ -32,7 +32,7 @@ def station_segments(mesh: Mesh, x: float) -> Floats:
     return Stations.of(mesh, np.array([x])).segments.copy()
 
 
-@compiled
+@in_place
 def _cut_stations(tree: Tree, x: Floats, segments: Floats, starts: Ints) -> int:
     """Fill `segments` (k, 4) while they fit, and give their number. Each plane faces the nearer end."""
     y, z = tree.origin[1], tree.origin[2]
@@ -40,7 +40,7 @@ def _cut_stations(tree: Tree, x: Floats, segments: Floats, starts: Ints) -> int:
         way, first = 1.0 if x[station] >= tree.origin[0] else -1.0, starts[station]
         axes = Axes((0.0, way, 0.0), (0.0, 0.0, 1.0), (way, 0.0, 0.0))
         starts[station + 1] = (
-            first + cut(tree, 0, axes, way * (x[station] - tree.origin[0]), segments[first:]).segment_count
+            first + cut(tree, FIRST_ROOT, axes, way * (x[station] - tree.origin[0]), segments[first:]).segment_count
         )
         for index in range(first, min(starts[station + 1], len(segments))):
             y0, z0, y1, z1 = segments[index, 0], segments[index, 1], segments[index, 2], segments[index, 3]
@@ -52,7 +52,7 @@ def _cut_stations(tree: Tree, x: Floats, segments: Floats, starts: Ints) -> int:
                 y1 + y,
                 z1 + z,
             )
-    return int(starts[-1])
+    return starts[-1]  # type: ignore[no-any-return]
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,17 +76,20 @@ class Stations:
     def below(self, heights: Floats) -> Floats:
         """Area, its moment about z = 0, and girth, (3, stations, heights), for `heights` (stations, heights)."""
         order = np.argsort(heights[0], kind="stable")
-        totals = _integrals(self.segments, self.starts, np.ascontiguousarray(heights[:, order]), 1e-12 * self.size)
-        return totals[:, :, np.argsort(order)]
+        totals, wholly_wet = np.zeros((2, 3, *heights.shape))
+        ascending = np.ascontiguousarray(heights[:, order], dtype=float)
+        _integrate(self.segments, self.starts, ascending, 1e-12 * self.size, totals, wholly_wet)
+        return np.asarray((totals + wholly_wet.cumsum(axis=2))[:, :, np.argsort(order)])
 
 
-@compiled
-def _integrals(segments: Floats, starts: Ints, heights: Floats, on_plane: float) -> Floats:
-    """Green's theorem in dz, to which the lid adds nothing. Each row of `heights` ascends."""
+@in_place
+def _integrate(
+    segments: Floats, starts: Ints, heights: Floats, on_plane: float, totals: Floats, wholly_wet: Floats
+) -> None:
+    """Green's theorem in dz, to which the lid adds nothing. Each row of `heights` ascends. An edge goes into
+    `totals` at each height that cuts it, and into `wholly_wet` at the first that covers it."""
     count = heights.shape[1]
-    totals = np.zeros((3, len(heights), count))
     for station in range(len(heights)):
-        wholly_wet = np.zeros((3, count + 1))
         for index in range(starts[station], starts[station + 1]):
             y0, z0, y1, z1 = segments[index, 0, 0], segments[index, 0, 1], segments[index, 1, 0], segments[index, 1, 1]
             sign = 1.0
@@ -102,17 +105,11 @@ def _integrals(segments: Floats, starts: Ints, heights: Floats, on_plane: float)
                 moment = sign * (y0 * (2 * z0 + z) + y * (z0 + 2 * z)) * (z - z0) / 6
                 girth = math.sqrt((y - y0) * (y - y0) + (z - z0) * (z - z0))
                 if z == z1:
-                    wholly_wet[0, row] += area
-                    wholly_wet[1, row] += moment
-                    wholly_wet[2, row] += girth
+                    wholly_wet[0, station, row] += area
+                    wholly_wet[1, station, row] += moment
+                    wholly_wet[2, station, row] += girth
                     break
                 totals[0, station, row] += area
                 totals[1, station, row] += moment
                 totals[2, station, row] += girth
                 row += 1
-        for item in range(3):
-            running = 0.0
-            for row in range(count):
-                running += wholly_wet[item, row]
-                totals[item, station, row] += running
-    return totals

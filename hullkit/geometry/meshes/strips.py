@@ -7,7 +7,7 @@ surface and nothing on a station, so neither is built. It is exact for the mesh,
 import numpy as np
 
 from hullkit.arrays import Floats
-from hullkit.compiled import compiled
+from hullkit.compiled import compiled, inner
 from hullkit.geometry.meshes.mesh import Mesh
 
 
@@ -19,7 +19,7 @@ def cumulative_below(mesh: Mesh, x: Floats, heights: Floats) -> Floats:
     return sums
 
 
-@compiled
+@inner
 def _clipped(polygon: Floats, count: int, along: float, up: float, limit: float, out: Floats) -> int:
     """The part in which along x + up z <= limit."""
     kept = 0
@@ -54,7 +54,7 @@ def _strips(triangles: Floats, x: Floats, heights: Floats) -> Floats:
             if lowest < max(heights[strip], heights[strip + 1]):
                 start, height = x[strip], heights[strip]
                 slope = (heights[strip + 1] - height) / (x[strip + 1] - start)
-                count = _clipped(t, 3, -1.0, 0.0, -start, one)
+                count = _clipped(t, len(t), -1.0, 0.0, -start, one)
                 count = _clipped(one, count, 1.0, 0.0, x[strip + 1], other)
                 count = _clipped(other, count, -slope, 1.0, height - slope * start, one)
                 for b in range(1, count - 1):

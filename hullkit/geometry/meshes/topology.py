@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullkit.arrays import Bools, Ints
-from hullkit.compiled import compiled
+from hullkit.compiled import in_place
 
 
 def components(links: Ints, count: int) -> Ints:
@@ -15,7 +15,7 @@ def components(links: Ints, count: int) -> Ints:
     return groups
 
 
-@compiled
+@in_place
 def _join(links: Ints, groups: Ints) -> None:
     """By union and find. scipy's graphs do the same, but their import would be a sixth of a command's time."""
     for link in range(len(links)):

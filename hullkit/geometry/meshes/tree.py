@@ -4,13 +4,14 @@ For a triangle (a, b, c) let N = (b - a) x (c - a), d = a.N and s = a + b + c. N
 plane, so a node keeps their sums and a cut visits only the nodes that the plane passes through.
 """
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from hullkit.arrays import Floats, Ints
-from hullkit.compiled import compiled
+from hullkit.compiled import in_place, inner
 
 LEAF_SIZE = 8
 
@@ -42,8 +43,13 @@ def single_leaf(triangles: Floats, size: float) -> Tree:
 
 def build_tree(vertices: Floats, faces: Ints, bounds: Floats) -> Tree:
     origin, extents = bounds.mean(axis=0), bounds[1] - bounds[0]
-    triangles, links, order = _partition(vertices - origin, np.ascontiguousarray(faces, dtype=np.int64), extents)
-    boxes, sums = _summarise(triangles, links)
+    count, vertices, faces = len(faces), vertices - origin, np.ascontiguousarray(faces, dtype=np.int64)
+    order, triangles = np.arange(count, dtype=np.int64), np.empty((count, 3, 3))
+    links, pending = (np.empty((rows, 3), dtype=np.int64) for rows in (2 * count // (LEAF_SIZE // 2) + 1, 128))
+    scratch = np.empty((3, count)), pending
+    links = links[: _partition(np.ascontiguousarray(vertices), faces, extents, triangles, links, order, *scratch)]
+    boxes, sums = np.empty((len(links), 6)), np.zeros((len(links), SUM_COUNT))
+    _summarise(triangles, links, boxes, sums)
     return Tree(triangles, boxes, links, sums, origin, float(np.linalg.norm(extents)), order)
 
 
@@ -61,7 +67,7 @@ def forest(trees: Sequence[Tree]) -> tuple[Tree, Ints]:
     return joined, starts[:-1, 2].astype(np.int64)
 
 
-@compiled
+@inner
 def _select(order: Ints, keys: Floats, first: int, last: int, middle: int) -> None:
     """Arrange order[first:last + 1] so that no key before `middle` exceeds one after it (Hoare's selection)."""
     while first < last:
@@ -82,20 +88,25 @@ def _select(order: Ints, keys: Floats, first: int, last: int, middle: int) -> No
             last = high
 
 
-@compiled
-def _partition(vertices: Floats, faces: Ints, extents: Floats) -> tuple[Floats, Ints, Ints]:
-    """Split at medians. Spreads count as fractions of the whole, so boxes lie along the hull as waterlines do."""
+@in_place
+def _partition(
+    vertices: Floats,
+    faces: Ints,
+    extents: Floats,
+    triangles: Floats,
+    links: Ints,
+    order: Ints,
+    centres: Floats,
+    pending: Ints,
+) -> int:
+    """Fill the tree's arrays, and give the number of nodes. Each is split at its median. Spreads count as fractions of
+    the whole, so boxes lie along the hull as waterlines do."""
     count = len(faces)
-    centres = np.empty((3, count))
-    order = np.empty(count, dtype=np.int64)
     for face in range(count):
-        order[face] = face
         for axis in range(3):
             total = vertices[faces[face, 0], axis] + vertices[faces[face, 1], axis] + vertices[faces[face, 2], axis]
             centres[axis, face] = total / max(extents[axis], 1e-300)
 
-    links = np.empty((2 * count // (LEAF_SIZE // 2) + 1, 3), dtype=np.int64)
-    pending = np.empty((128, 2), dtype=np.int64)
     pending[0, 0], pending[0, 1] = 0, count
     depth, nodes = 1, 0
     while depth:
@@ -122,18 +133,15 @@ def _partition(vertices: Floats, faces: Ints, extents: Floats) -> tuple[Floats, 
         is_leaf = links[node, 1] - links[node, 0] <= LEAF_SIZE
         links[node, 2] = node + 1 if is_leaf else links[links[node + 1, 2], 2]
 
-    triangles = np.empty((count, 3, 3))
     for index in range(count):
         for corner in range(3):
             for axis in range(3):
                 triangles[index, corner, axis] = vertices[faces[order[index], corner], axis]
-    return triangles, links[:nodes], order
+    return nodes
 
 
-@compiled
-def _summarise(triangles: Floats, links: Ints) -> tuple[Floats, Floats]:
-    boxes = np.empty((len(links), 6))
-    sums = np.zeros((len(links), SUM_COUNT))
+@in_place
+def _summarise(triangles: Floats, links: Ints, boxes: Floats, sums: Floats) -> None:
     for node in range(len(links) - 1, -1, -1):
         if links[node, 2] > node + 1:
             left, right = node + 1, links[node + 1, 2]
@@ -152,7 +160,7 @@ def _summarise(triangles: Floats, links: Ints) -> tuple[Floats, Floats]:
             normal = (uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx)
             d = t[0, 0] * normal[0] + t[0, 1] * normal[1] + t[0, 2] * normal[2]
             sums[node, D] += d
-            sums[node, AREA] += np.sqrt(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2])
+            sums[node, AREA] += math.sqrt(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2])
             for axis in range(3):
                 s = t[0, axis] + t[1, axis] + t[2, axis]
                 sums[node, N + axis] += normal[axis]
@@ -166,4 +174,3 @@ def _summarise(triangles: Floats, links: Ints) -> tuple[Floats, Floats]:
         for axis in range(3):
             low, high = boxes[node, axis], boxes[node, axis + 3]
             boxes[node, axis], boxes[node, axis + 3] = (low + high) / 2, (high - low) / 2
-    return boxes, sums

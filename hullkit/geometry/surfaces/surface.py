@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from hullkit.arrays import Floats, Ints, subdivided
-from hullkit.compiled import compiled
+from hullkit.compiled import in_place
 
 DEGREE = 3
 COINCIDENT = 1e-7  # of a surface's size
@@ -15,14 +15,14 @@ COINCIDENT = 1e-7  # of a surface's size
 
 def basis(knots: Floats, at: Floats) -> Floats:
     """The cubic B-spline basis functions at `at`, (len(at), controls)."""
-    flat = _de_boor(np.array(knots, dtype=float), np.array(at, dtype=float).ravel())
+    flat = np.zeros((np.size(at), len(knots) - DEGREE - 1))
+    _de_boor(np.array(knots, dtype=float), np.array(at, dtype=float).ravel(), flat)
     return flat.reshape(*np.shape(at), -1) if flat.size else flat
 
 
-@compiled
-def _de_boor(knots: Floats, at: Floats) -> Floats:
+@in_place
+def _de_boor(knots: Floats, at: Floats, result: Floats) -> None:
     """As scipy's BSpline gives them, whose import alone would be a sixth of a command's time."""
-    result = np.zeros((len(at), len(knots) - DEGREE - 1))
     for row in range(len(at)):
         span = DEGREE
         while span < result.shape[1] - 1 and at[row] >= knots[span + 1]:
@@ -36,7 +36,6 @@ def _de_boor(knots: Floats, at: Floats) -> Floats:
                 result[row, span - DEGREE + index] = carried + (high - at[row]) * share
                 carried = (at[row] - low) * share
             result[row, span - DEGREE + degree] = carried
-    return result
 
 
 def clamped_knots(spans: Floats) -> Floats:
@@ -134,8 +133,9 @@ class Surface:
 
     @property
     def is_lined(self) -> bool:
-        """Whether it runs through close lengthwise lines from profile to profile, so that its knots are no stations."""
-        return self.has_profiles and np.count_nonzero(np.unique(self.u_knots, return_counts=True)[1] == 2) > 15
+        """Whether it runs through a table's close lengthwise lines from profile to profile, so that its knots are no
+        stations."""
+        return self.has_profiles and int((np.unique(self.u_knots, return_counts=True)[1] == 2).sum()) > 50
 
     def points(self, u: Floats, v: Floats) -> Floats:
         """The surface on a grid of parameters, (len(u), len(v), 3)."""

@@ -8,11 +8,11 @@ import math
 import numpy as np
 
 from hullkit.arrays import Floats
-from hullkit.compiled import compiled
+from hullkit.compiled import compiled, inner
 from hullkit.geometry.meshes.cutting import dot, earth_axes
 from hullkit.geometry.meshes.tree import Tree
 from hullkit.hydrostatics.loads import Load
-from hullkit.hydrostatics.solver import GZ, LEVEL, SLOPE, TRIM, levers_from
+from hullkit.hydrostatics.solver import COLUMNS, GZ, LEVEL, SLOPE, TRIM, solve
 
 _STEP, _CLOSE_RANGE = math.radians(2.001), math.radians(20)  # ten steps pass that range
 _HALVINGS = 10
@@ -20,11 +20,13 @@ _HALVINGS = 10
 
 @compiled
 def _row(tree: Tree, load: Load, heel: float, start: Floats) -> Floats:
-    row: Floats = levers_from(tree, load, np.full(1, heel), start.reshape(1, -1))[0]
+    rows = np.empty((1, COLUMNS))
+    solve(tree, load, np.full(1, heel), np.True_, start.reshape(1, -1), rows)  # type: ignore[arg-type]
+    row: Floats = rows[0]
     return row
 
 
-@compiled
+@inner
 def _holds(row: Floats, side: int, angle: float, points: Floats) -> bool:
     """Whether GZ rights her, and the points are dry."""
     up, holds = earth_axes(side * angle, row[TRIM]).up, side * row[GZ] > 0
@@ -60,7 +62,7 @@ def residual(
         if math.isnan(row[GZ]) or heel > math.pi / 2:
             return math.nan, 0.0, 0.0, rest
         if side * row[GZ] > 0:
-            heel, rest = _change(tree, load, side, dry, heel, heel + _STEP, rest, False)
+            heel, rest = _change(tree, load, side, dry, heel, heel + _STEP, rest, np.False_)  # type: ignore[arg-type]
             break
         heel, rest = heel + _STEP, row
     angle, last, greatest, ended = heel, rest, 0.0, False
@@ -69,7 +71,7 @@ def residual(
         row = _row(tree, load, side * following, last)
         ended = not _holds(row, side, following, points)
         if ended:
-            following, row = _change(tree, load, side, points, angle, following, last, True)
+            following, row = _change(tree, load, side, points, angle, following, last, np.True_)  # type: ignore[arg-type]
         if last[SLOPE] > 0 > row[SLOPE]:
             crest = angle + (following - angle) * last[SLOPE] / (last[SLOPE] - row[SLOPE])
             greatest = max(greatest, side * _row(tree, load, side * crest, last)[GZ])
