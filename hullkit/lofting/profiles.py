@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -28,7 +29,8 @@ class Profile:
     @cached_property
     def _pieces(self) -> list[tuple[float, Callable[[Floats], Floats]]]:
         """Between its corners: the height at which each starts, and its curve."""
-        corners, pieces = [0, *np.searchsorted(self.z, self.feet).tolist(), len(self.z) - 1], []
+        corners = [0, *np.searchsorted(self.z, self.feet).tolist(), len(self.z) - 1]
+        pieces: list[tuple[float, Callable[[Floats], Any]]] = []
         for first, last in pairwise(corners):
             z, x = self.z[first : last + 1], self.x[first : last + 1]
             curve = closing_curve(z, x, (first == 0, False)) if self.smooth else partial(np.interp, xp=z, fp=x)

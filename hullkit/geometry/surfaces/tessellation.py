@@ -12,13 +12,17 @@ from hullkit.geometry.surfaces.surface import COINCIDENT, Surface, breaks
 # The greatest gap between mesh and surface, as a fraction of the surface's size.
 FINE, COARSE = 2e-4, 1e-3
 
+_COARSEST_MEAN, _WORST_OVER_MEAN = 6e-4, 3
 _PROBES = 4  # samples of curvature in each knot span
 _TWIST_ALLOWANCE = 4  # diagonals alternate, so the errors of twisted cells cancel
 
 
 def tessellate(surface: Surface, tolerance: float = FINE) -> Mesh:
     """Both sides and the ends, with a column of vertices at every station and a row along every knuckle."""
-    parameters = mesh_parameters(surface, tolerance, on_average=surface.is_lined)
+    on_average = surface.is_lined
+    parameters = mesh_parameters(
+        surface, min(tolerance, _COARSEST_MEAN) if on_average else tolerance, on_average=on_average
+    )
     grid = surface.points(*parameters).round(13)  # so that a keel at 0 is at 0
     coincident = COINCIDENT * surface.size
     central = grid[..., 1] <= coincident
@@ -37,8 +41,8 @@ def tessellate(surface: Surface, tolerance: float = FINE) -> Mesh:
 def mesh_parameters(surface: Surface, tolerance: float, *, on_average: bool = False) -> tuple[Floats, Floats]:
     """Values of u and v, spaced by curvature so that chords stay within the tolerance.
 
-    If that is only `on_average` across each row and column, a tight forefoot does not crowd the whole hull, and the
-    knots of u get no columns of their own.
+    If that is only `on_average` across each row and column, a tight forefoot does not crowd the whole hull, and
+    close knots of u get no columns of their own.
     """
     u, v = (subdivided(np.unique(knots), _PROBES) for knots in (surface.u_knots, surface.v_knots))
     grid = surface.points(u, v) / (tolerance * surface.size)
@@ -48,7 +52,8 @@ def mesh_parameters(surface: Surface, tolerance: float, *, on_average: bool = Fa
     twist = np.abs(skew) / (_length(normal) + 1e-6) / 4 / _TWIST_ALLOWANCE
 
     def across(errors: Floats) -> Floats:
-        return np.asarray(np.sqrt((errors**2).mean(axis=1)) if on_average else errors.max(axis=1))
+        worst = np.asarray(errors.max(axis=1))
+        return np.maximum(np.sqrt((errors**2).mean(axis=1)), worst / _WORST_OVER_MEAN) if on_average else worst
 
     stations = breaks(surface.u_knots)[0] if on_average else np.unique(surface.u_knots)
     return (
