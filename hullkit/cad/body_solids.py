@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import numpy as np
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Common, BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
@@ -68,16 +68,16 @@ def _checked(shape: Shape, mesh: Mesh, place: str) -> Shape | None:
         BRepLib.OrientClosedSolid_s(solid)
     if not solids or not BRepCheck_Analyzer(whole := compound(solids)).IsValid():
         return None
-    return tidied(whole, place) if abs(solid_volume(whole, 1e-6) / mesh.volume - 1) < AGREEMENT else None
+    return tidied(whole, place) if abs(solid_volume(whole, 1e-4) / mesh.volume - 1) < AGREEMENT else None
 
 
 def _solid(body: Body, later: Sequence[Body], place: str, notes: list[str], made: dict[int, Shape]) -> Shape:
-    """`made` keeps each shape before it is placed, for its mirror image."""
+    """`made` keeps each sound shape before it is placed, for its mirror image."""
     solid, said = None, list[str]()
     with suppress(Exception):  # OpenCASCADE's exceptions share no base in Python, and facets always serve
         if (key := id(body.shape)) not in made:
-            made[key] = _of_shape(body.shape, place, said)
-        solid = _checked(_moved_into_place(made[key], body), body.mesh, place)
+            made[key] = _checked(_of_shape(body.shape, place, said), body.shape.mesh, place)
+        solid = None if made[key] is None else _moved_into_place(made[key], body)
     if solid is None:
         solid, said = facets_shape(body.mesh, place)
     notes += said
@@ -128,9 +128,9 @@ def _of_shape(shape: shapes.Shape, place: str, notes: list[str]) -> Shape:
             return boolean(BRepAlgoAPI_Fuse, first, other) if other else first
         case Assembly():
             solid = _placed(shape.bodies[0], place, notes)
-            for body in shape.bodies[1:]:
-                kind = BRepAlgoAPI_Cut if body.role in TAKEN_AWAY else BRepAlgoAPI_Fuse
-                solid = boolean(kind, solid, [_placed(body, place, notes)])
+            for taken, bodies in groupby(shape.bodies[1:], lambda body: body.role in TAKEN_AWAY):
+                tools = [_placed(body, place, notes) for body in bodies]
+                solid = boolean(BRepAlgoAPI_Cut if taken else BRepAlgoAPI_Fuse, solid, tools)
             return solid
     cad = shape.faces if isinstance(shape, shapes.CadFaces) else None
     solid, said = mesh_shape(shape.mesh, place) if cad is None else own_shape(cad, shape.mesh, place)

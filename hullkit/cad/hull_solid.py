@@ -81,6 +81,6 @@ def boolean(kind: Any, shape: Shape, others: Sequence[Shape], fuzz: float = 1e-4
     operation.SetFuzzyValue(fuzz)
     operation.SetNonDestructive(True)
     operation.SetToFillHistory(False)
-    operation.SetRunParallel(True)
+    operation.SetCheckInverted(False)
     operation.Build()
     return operation.Shape()

@@ -59,7 +59,7 @@ def _first_true(candidates: Iterator[Callable[[], Shape]], mesh: Mesh, name: str
             solids = subshapes(make(), TopAbs_SOLID)
         except Exception:  # OpenCASCADE's exceptions share no base in Python
             continue
-        if solids and abs(solid_volume(compound(solids), 1e-5) / mesh.volume - 1) < AGREEMENT:
+        if solids and abs(solid_volume(compound(solids), 1e-4) / mesh.volume - 1) < AGREEMENT:
             return compound(solids), True
     return faceted(mesh, name), False
 

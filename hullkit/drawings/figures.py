@@ -46,6 +46,9 @@ def png_as_svg(path: Path) -> str:
 def as_svg(figure: Figure) -> str:
     text = io.StringIO()
     with _plain_style(figure):
+        if layout := figure.get_layout_engine():  # or saving would draw it all twice
+            layout.execute(figure)
+            figure.set_layout_engine(None)
         figure.savefig(
             text,
             format="svg",

@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import linear_regression
 
 import numpy as np
-from scipy.stats import linregress
 
 from hullkit.arrays import Numbers, finite_numbers, positive_number
 from hullkit.errors import InputError
@@ -150,10 +150,10 @@ def _regressed(path: Path, wanted: dict[str, float], notes: list[str]) -> list[f
         x, y = np.array([(row[driver], row[key]) for _, row in rows if driver in row and key in row]).reshape(-1, 2).T
         if len(x) < 3 or not np.ptp(x):
             raise InputError(f"{path}: give the {key} and the {driver} of three ships or more that differ.")
-        line = linregress(x, y)
+        line, explained = linear_regression(x.tolist(), y.tolist()), np.corrcoef(x, y)[0, 1] ** 2 if np.ptp(y) else 1.0
         sizes.append(float(line.intercept + line.slope * value))
-        if line.rvalue**2 < 0.5:
-            notes.append(f"the {driver} explains only {100 * line.rvalue**2:.0f} % of the spread in {key}")
+        if explained < 0.5:
+            notes.append(f"the {driver} explains only {100 * explained:.0f} % of the spread in {key}")
         if not x.min() <= value <= x.max():
             notes.append(f"a {driver} of {value:g} is outside these ships' {x.min():g} to {x.max():g}")
     notes[:] = dict.fromkeys(notes)

@@ -17,7 +17,7 @@ from hullkit.reports.chapter import Chapter
 from hullkit.vessel.ship import Ship
 from hullkit.vessel.trimmings import trimmings
 
-_MOST_TRIANGLES = 8000  # of each body in the view
+_FEW_TRIANGLES, _MOST_TRIANGLES = 500, 8000  # of each body in the view
 
 
 def template(name: str) -> jinja2.Template:
@@ -81,9 +81,9 @@ def _model(ship: Ship) -> dict[str, object]:
     corners = np.reshape([solid.bounding_box() for _, solid in solids], (-1, 3))
     centre, bodies = (corners.min(axis=0) + corners.max(axis=0)) / 2, []
     for kind, solid in solids:
-        tolerance = 5e-5 * size
-        while (coarse := solid.simplify(tolerance)).num_tri() > _MOST_TRIANGLES:
-            tolerance *= 2
+        tolerance, coarse = 5e-5 * size, solid
+        while coarse.num_tri() > (_FEW_TRIANGLES if coarse is solid else _MOST_TRIANGLES):
+            coarse, tolerance = coarse.simplify(tolerance), 2 * tolerance
         mesh = from_manifold(solid if coarse.is_empty() else coarse, ship.name)
         points = np.round((mesh.vertices - centre) / size * 1e4).astype(int)
         bodies.append({"kind": kind, "points": points.ravel().tolist(), "faces": mesh.faces.ravel().tolist()})

@@ -1,7 +1,6 @@
 """The whole package of results for a vessel."""
 
 import os
-import pickle
 from collections.abc import Callable
 from concurrent.futures import Executor
 from contextlib import ExitStack
@@ -17,9 +16,8 @@ from hullkit.ledger import names_in, replacing_files
 from hullkit.reports.booklet import booklet
 from hullkit.reports.chapter import Chapter
 from hullkit.reports.chapters import arrangement, concept, damage, estimate, hull, motions, performance, rules, workshop
-from hullkit.reports.exporting import write_wires
 from hullkit.reports.head_start import second_process
-from hullkit.reports.shapes import shapes
+from hullkit.reports.shapes import Shapes
 from hullkit.reports.stability_booklet.pages import write_stability_booklet
 from hullkit.studies.rulings import Ruling
 from hullkit.tables import text_column, write_csv
@@ -76,23 +74,22 @@ def built(
     sources = ship.hull.sources
     folder = Path("exports", file_stem(sources[0]) if sources else "hull") if out is None else Path(out)
     with replacing_files(folder, "build", sources, on_note) as staged, ExitStack() as stack:
-        job = None
-        if helper and not holds_cad(ship.hull.assembly):  # a CAD file's own shape cannot be sent
+        if helper:
             stack.callback(helper.shutdown)  # so that nothing is still writing to the folder when it is removed
-            job = helper.submit(shapes, pickle.dumps(ship), staged)
+        shapes = Shapes(ship, staged, None if holds_cad(ship.hull.assembly) else helper)  # CAD cannot be sent
         chapters = []
         for step, write in _STEPS:
-            if job and job.done():
-                job.result()  # which raises now, if it failed
+            shapes.hand_on()
             report(step)
             chapters += write(ship, staged)
+        shapes.hand_on()
         report("Stability booklet")
         write_stability_booklet(ship, chapters, staged / "stability")
-        report("Mesh and wireframe")
+        shapes.hand_on()
+        report("Mesh")
         write_mesh(ship.hull, staged / "hull.stl")
-        write_wires(ship.hull, staged / "wireframe.dxf")
         report("Lines plan and CAD models")
-        chapters[1:1] = job.result() if job else shapes(ship, staged)
+        chapters[1:1] = shapes.chapters()
         report("Workbook and booklet")
         tables = {stem: table for chapter in chapters for stem, table in chapter.data.items() if len(table[0].values)}
         for stem, table in tables.items():

@@ -38,7 +38,9 @@ def _paint_grid(axes: Axes, grid: Floats, colours: Floats, across: int, title: s
     """From the deck down, so that the bottom hides the side."""
     points = grid[:, ::-1].swapaxes(0, 1)[..., [0, across]]
     faces = colours[:, ::-1].swapaxes(0, 1).reshape(-1, colours.shape[-1])
-    axes.add_collection(QuadMesh(points, antialiased=False, facecolors=faces, edgecolors="none", rasterized=True))
+    cells = QuadMesh(points, antialiased=False, facecolors=faces, edgecolors="none", rasterized=True, in_layout=False)
+    axes.add_collection(cells, autolim=False)
+    axes.update_datalim(points.reshape(-1, 2))
     _framed(axes, title)
 
 

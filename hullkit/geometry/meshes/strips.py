@@ -7,14 +7,16 @@ surface and nothing on a station, so neither is built. It is exact for the mesh,
 import numpy as np
 
 from hullkit.arrays import Floats
-from hullkit.compiled import compiled, inner
+from hullkit.compiled import in_place, inner
 from hullkit.geometry.meshes.mesh import Mesh
 
 
 def cumulative_below(mesh: Mesh, x: Floats, heights: Floats) -> Floats:
     """From the first x to each (n, 3): the volume, and its moments about x = 0 and z = 0."""
     origin = mesh.tree.origin
-    sums = np.vstack([np.zeros(3), np.cumsum(_strips(mesh.tree.triangles, x - origin[0], heights - origin[2]), axis=0)])
+    sums = np.zeros((len(x), 3))
+    _add_strips(mesh.tree.triangles, x - origin[0], heights - origin[2], sums[1:], *np.empty((2, 12, 3)))
+    sums = sums.cumsum(axis=0)
     sums[:, 1:] += sums[:, :1] * origin[::2]
     return sums
 
@@ -24,7 +26,7 @@ def _clipped(polygon: Floats, count: int, along: float, up: float, limit: float,
     """The part in which along x + up z <= limit."""
     kept = 0
     for index in range(count):
-        following = (index + 1) % count
+        following = index + 1 if index + 1 < count else 0
         here = along * polygon[index, 0] + up * polygon[index, 2] - limit
         there = along * polygon[following, 0] + up * polygon[following, 2] - limit
         if here <= 0:
@@ -40,23 +42,31 @@ def _clipped(polygon: Floats, count: int, along: float, up: float, limit: float,
     return kept
 
 
-@compiled
-def _strips(triangles: Floats, x: Floats, heights: Floats) -> Floats:
-    sums, one, other = np.zeros((len(x) - 1, 3)), np.empty((12, 3)), np.empty((12, 3))
+@in_place
+def _add_strips(triangles: Floats, x: Floats, heights: Floats, sums: Floats, one: Floats, other: Floats) -> None:
+    strip, highest = 0, -np.inf
+    for height in heights:
+        highest = max(highest, height)
     for t in triangles:
         aft, fore, lowest = (
             min(t[0, 0], t[1, 0], t[2, 0]),
             max(t[0, 0], t[1, 0], t[2, 0]),
             min(t[0, 2], t[1, 2], t[2, 2]),
         )
-        strip = max(0, int(np.searchsorted(x, aft)) - 1)
+        if lowest >= highest:
+            continue
+        while strip > 0 and x[strip] >= aft:  # from the last triangle's, which lies near
+            strip -= 1
+        while strip + 1 < len(x) and x[strip + 1] < aft:
+            strip += 1
         while strip < len(sums) and x[strip] < fore:
             if lowest < max(heights[strip], heights[strip + 1]):
                 start, height = x[strip], heights[strip]
                 slope = (heights[strip + 1] - height) / (x[strip + 1] - start)
                 count = _clipped(t, len(t), -1.0, 0.0, -start, one)
-                count = _clipped(one, count, 1.0, 0.0, x[strip + 1], other)
-                count = _clipped(other, count, -slope, 1.0, height - slope * start, one)
+                if fore > x[strip + 1] or max(t[0, 2], t[1, 2], t[2, 2]) > min(height, heights[strip + 1]):
+                    count = _clipped(one, count, 1.0, 0.0, x[strip + 1], other)
+                    count = _clipped(other, count, -slope, 1.0, height - slope * start, one)
                 for b in range(1, count - 1):
                     c = b + 1
                     third = (
@@ -70,4 +80,3 @@ def _strips(triangles: Floats, x: Floats, heights: Floats) -> Floats:
                         sums[strip, 1] += third * (z - surface) * at
                         sums[strip, 2] += third * (z - surface) * (z + surface) / 2
             strip += 1
-    return sums

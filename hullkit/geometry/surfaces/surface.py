@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -121,7 +122,7 @@ class Surface:
         broadest = (basis(u_knots, subdivided(np.unique(u_knots), 8)) @ edge[:, 1]).max() if camber else 1.0
         return cls.of_strips(u_knots, [*shell, (deck_controls(edge, camber * edge[:, 1] / broadest), BEZIER_KNOTS)])
 
-    @property
+    @cached_property
     def size(self) -> float:
         """The larger of the half-breadth and the depth: the yardstick for tolerances."""
         return float(max(self.net[..., 1].max(), np.ptp(self.net[..., 2])))
@@ -144,28 +145,39 @@ class Surface:
         columns = np.tensordot(basis(self.u_knots, u), self.net - corner, axes=1)
         return np.asarray(basis(self.v_knots, v) @ columns + corner)
 
+    @cached_property
+    def _profiles(self) -> tuple[Floats, Floats]:
+        """Close values of v, and the x of the stern and of the stem at each."""
+        close = subdivided(np.unique(self.v_knots), 48)
+        return close, self.points(self.u_knots[[0, -1]], close)[..., 0]
+
+    @cached_property
+    def _probes(self) -> tuple[Floats, Floats]:
+        """Close values of u, and the x of each row of controls at each."""
+        probes = subdivided(np.unique(self.u_knots), 8)
+        return probes, (basis(self.u_knots, probes) @ self.net[..., 0]).T
+
     def section(self, x: float, v: Floats) -> tuple[Floats, Floats]:
         """The half section at x, as y and z (n, 2) at the given v and where it meets a profile; and those v.
 
         Where the hull does not reach x, as under a raked stem, the points lie on the centreplane.
         """
-        close = subdivided(np.unique(self.v_knots), 48)
-        reach = self.points(self.u_knots[[0, -1]], close)[..., 0] - x
+        close, ends = self._profiles
+        reach = ends - x
         end, at = np.nonzero(
             (reach[:, :-1] * reach[:, 1:] < 0) & (np.abs(np.diff(reach)) > COINCIDENT * self.size / 100)
         )
         meetings = close[at] + np.diff(close)[at] * reach[end, at] / (reach[end, at] - reach[end, at + 1])
         v = np.union1d(v, meetings[meetings <= v.max()])
 
-        rows = np.tensordot(basis(self.v_knots, v), self.net, axes=(1, 1))
-        probes = subdivided(np.unique(self.u_knots), 8)
-        along = rows[..., 0] @ basis(self.u_knots, probes).T
+        around, (probes, rows_x) = basis(self.v_knots, v), self._probes
+        along = around @ rows_x
         bay = np.clip((along <= x).sum(axis=1) - 1, 0, len(probes) - 2)
         low, high = probes[bay], probes[bay + 1]
         low_x, high_x = along[np.arange(len(v)), bay], along[np.arange(len(v)), bay + 1]
         for _ in range(12):  # false position; at once where u is x
             u = low + (high - low) * np.clip((x - low_x) / np.maximum(high_x - low_x, 1e-300), 0, 1)
-            points = np.einsum("vu,vuk->vk", basis(self.u_knots, u), rows)
+            points = self._points_at(u, around)
             short = points[:, 0] < x
             if np.abs(points[:, 0] - np.clip(x, along[:, 0], along[:, -1])).max() < COINCIDENT * self.size:
                 break
@@ -173,6 +185,13 @@ class Surface:
             high, high_x = np.where(short, high, u), np.where(short, high_x, points[:, 0])
         points[np.isin(v, meetings) | (points[:, 1] < COINCIDENT * self.size), 1] = 0.0
         return points[:, 1:].round(12), v
+
+    def _points_at(self, u: Floats, around: Floats) -> Floats:
+        """For each u and its row of the basis in v. Only four controls along count at each."""
+        lengthwise = basis(self.u_knots, u)
+        used = np.flatnonzero(lengthwise.any(axis=0))
+        columns = (lengthwise[:, used] @ self.net[used].reshape(len(used), -1)).reshape(len(u), -1, 3)
+        return np.asarray((around[:, None] @ columns)[:, 0])
 
     def side_at(self, x: float) -> Floats:
         """The half section at x from keel to deck edge, as a close polyline of y and z."""
