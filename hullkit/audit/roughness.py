@@ -31,13 +31,16 @@ class Roughness:
             for along, up in _ORDERS
             if along < len(grid.x) and up < len(grid.levels)
         ]
+        numbers = np.arange(grid.values.size).reshape(grid.values.shape)
+        self._cells = [sliding_window_view(numbers, weights.shape[2:]).copy() for weights in self.stencils]
 
     def _differences(self, values: Floats) -> Iterator[tuple[Floats, Floats]]:
-        for weights in self.stencils:
-            yield (sliding_window_view(values, weights.shape[2:]) * weights).sum(axis=(2, 3)), weights
+        for weights, cells in zip(self.stencils, self._cells, strict=True):
+            yield np.einsum("ijab,ijab->ij", values.take(cells), weights), weights
 
     def total(self, values: Floats) -> float:
-        return float(sum(np.nansum(np.log(r**2 + self.floor**2)) for r, _ in self._differences(values)))
+        every = np.concatenate([np.empty(0), *(r.ravel() for r, _ in self._differences(values))])
+        return float(np.nansum(np.log(every**2 + self.floor**2)))
 
     def best_changes(self, values: Floats) -> tuple[Floats, Floats, Floats]:
         """For each cell: the change that smooths the table most, how much, and how many differences touch it."""
