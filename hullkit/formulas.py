@@ -5,6 +5,7 @@ import math
 import operator
 from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
+from itertools import pairwise
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator
@@ -38,6 +39,7 @@ _NODES = (
     ast.Constant,
 )
 _LONGEST = 400
+Values = Callable[[str], Any]  # by name
 FUNCTIONS: dict[str, Any] = {"min": min, "max": max, "abs": abs, "sqrt": math.sqrt}
 
 
@@ -73,12 +75,13 @@ def refuse_unknown(text: str, known: Iterable[str], place: str) -> None:
         raise InputError(f"{place}: '{name}' is not known. {suggestion(name, known)}")
 
 
-def arguments_of(text: str, function: str) -> list[str]:
+@lru_cache(maxsize=1024)
+def arguments_of(text: str, function: str) -> tuple[str, ...]:
     """Of a formula that is one call of that function; else none."""
     match _parsed(text):
         case ast.Call(func=ast.Name(id=name), args=arguments) if name == function:
-            return list(map(ast.unparse, arguments))
-    return []
+            return tuple(map(ast.unparse, arguments))
+    return ()
 
 
 def _plain(value: Any) -> Any:
@@ -86,28 +89,41 @@ def _plain(value: Any) -> Any:
     return float(value) if isinstance(value, float) else value
 
 
-def evaluated(text: str, value_of: Callable[[str], Any]) -> Any:
-    def walk(node: ast.expr) -> Any:
-        match node:
-            case ast.Constant(value=int() | float() as number):
-                return float(number)
-            case ast.Name(id=name):
-                return _plain(value_of(name))
-            case ast.UnaryOp(op=sign, operand=operand):
-                return _OPERATORS[type(sign)](walk(operand))
-            case ast.BinOp(left=left, op=sign, right=right):
-                return _OPERATORS[type(sign)](walk(left), walk(right))
-            case ast.Compare(left=left, ops=signs, comparators=others):
-                values = [walk(part) for part in (left, *others)]
-                return all(_OPERATORS[type(sign)](*values[index : index + 2]) for index, sign in enumerate(signs))
-            case ast.BoolOp(op=joint, values=parts):
-                return (all if isinstance(joint, ast.And) else any)(map(walk, parts))
-            case ast.IfExp(test=test, body=chosen, orelse=other):
-                return walk(chosen if walk(test) else other)
-        assert isinstance(node, ast.Call)
-        return _plain(walk(node.func)(*map(walk, node.args)))
+def _working(node: ast.expr) -> Callable[[Values], Any]:
+    match node:
+        case ast.Constant(value=int() | float() as number):
+            return lambda _: float(number)
+        case ast.Name(id=name):
+            return lambda values: _plain(values(name))
+        case ast.UnaryOp(op=sign, operand=operand):
+            signed, inner = _OPERATORS[type(sign)], _working(operand)
+            return lambda values: signed(inner(values))
+        case ast.BinOp(left=left, op=sign, right=right):
+            joined, one, other = _OPERATORS[type(sign)], _working(left), _working(right)
+            return lambda values: joined(one(values), other(values))
+        case ast.Compare(left=left, ops=signs, comparators=others):
+            tests, terms = [_OPERATORS[type(sign)] for sign in signs], list(map(_working, (left, *others)))
+            return lambda values: all(
+                test(*pair) for test, pair in zip(tests, pairwise([each(values) for each in terms]), strict=True)
+            )
+        case ast.BoolOp(op=joint, values=parts):
+            holds, clauses = all if isinstance(joint, ast.And) else any, list(map(_working, parts))
+            return lambda values: holds(each(values) for each in clauses)
+        case ast.IfExp(test=test, body=body, orelse=orelse):
+            choice, chosen, otherwise = map(_working, (test, body, orelse))
+            return lambda values: (chosen if choice(values) else otherwise)(values)
+    assert isinstance(node, ast.Call)
+    function, *arguments = map(_working, (node.func, *node.args))
+    return lambda values: _plain(function(values)(*[each(values) for each in arguments]))
 
-    return walk(_parsed(text))
+
+@lru_cache(maxsize=1024)
+def _prepared(text: str) -> Callable[[Values], Any]:
+    return _working(_parsed(text))
+
+
+def evaluated(text: str, value_of: Values) -> Any:
+    return _prepared(text)(value_of)
 
 
 def number_of(text: str, figures: Mapping[str, float], place: str, *, undefined: bool = False) -> float:
