@@ -1,3 +1,3 @@
-from hullkit.cli.main import main
+from hullkit.cli.main import program
 
-main()
+program()

@@ -181,12 +181,23 @@ def file_command(command: Callable[..., None]) -> Callable[..., None]:
     file = Annotated[Path, typer.Argument(metavar="FILE", help=kinds, readable=False)]
     parameters = [inspect.Parameter("file", keyword, annotation=file)]
     parameters += [own.replace(kind=keyword) for own in list(inspect.signature(command).parameters.values())[1:]]
-    for name, (kind, metavar, text) in _HULL_FLAGS.items():
-        option = typer.Option(f"--{name.replace('_', '-')}", metavar=metavar, help=text)
-        parameters.append(inspect.Parameter(name, keyword, default=None, annotation=Annotated[kind | None, option]))
+    parameters += _reading_flags()
     run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return app.command()(run)
+
+
+@functools.cache
+def _reading_flags() -> list[inspect.Parameter]:
+    return [
+        inspect.Parameter(
+            name,
+            inspect.Parameter.KEYWORD_ONLY,
+            default=None,
+            annotation=Annotated[kind | None, typer.Option(f"--{name.replace('_', '-')}", metavar=metavar, help=text)],
+        )
+        for name, (kind, metavar, text) in _HULL_FLAGS.items()
+    ]
 
 
 def _keywords(flags: dict[str, Any]) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """The entry point. It imports little until it can answer Ctrl-C."""
 
+import atexit
 import io
 import os
 import signal
@@ -26,10 +27,12 @@ def _stop(number: int) -> None:
 
 
 def _run(arguments: list[str] | None) -> None:
-    from hullkit.cli.commands import app
     from hullkit.threads import collect_seldom
 
     collect_seldom()
+    from hullkit.cli.commands import app_for
+
+    app = app_for(sys.argv[1:] if arguments is None else arguments)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="hullkit-plain")
@@ -55,3 +58,23 @@ def main(arguments: list[str] | None = None) -> None:
 
             warn(str(error), "error")
             sys.exit(2)
+
+
+def program() -> None:
+    """`main`, for a process of its own. Once all is written and every exit handler has run, it ends without taking its
+    libraries apart, which would be a sixth of a short command's time."""
+    statuses: list[int] = []
+
+    def end() -> None:
+        with suppress(OSError, ValueError):
+            sys.stderr.flush()
+        for status in statuses:
+            os._exit(status)
+
+    atexit.register(end)  # the first to be registered runs last
+    try:
+        main()
+    except SystemExit as ending:
+        if isinstance(ending.code, int):
+            statuses.append(ending.code)
+        raise

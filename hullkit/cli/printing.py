@@ -113,11 +113,6 @@ def show_table(title: str, columns: Sequence["Column"], *, sideways: bool = Fals
 
 def show_rows(title: str, rows: Sequence[Sequence[str]], *, named: bool) -> None:
     """A table, in as many blocks as the terminal's width needs. `named` says that its first column holds words."""
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table
-    from rich.text import Text
-
     first, *others = zip(*([harmless(cell) for cell in row] for row in rows), strict=True)
     width = max(shutil.get_terminal_size((120, 0)).columns, 60)
     blocks: list[list[Sequence[str]]] = []
@@ -128,11 +123,24 @@ def show_rows(title: str, rows: Sequence[Sequence[str]], *, named: bool) -> None
 
     say(title)
     for block in blocks:
-        table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-        for cells in block:
-            table.add_column(Text(cells[0]), justify="left" if named and cells is first else "right", no_wrap=True)
-        for row in list(zip(*block, strict=True))[1:]:
-            table.add_row(*map(Text, row))
-        print()
-        Console(width=max(width, sum(max(map(len, cells)) + 3 for cells in block))).print(table)
+        columns = [_padded(cells, left=named and cells is first) for cells in block]
+        heading, *lines = ("   ".join(row) for row in zip(*columns, strict=True))
+        rule = ("─" if (sys.stdout.encoding or "").lower().startswith("utf") else "-") * _width(heading)
+        print("", heading, rule, *lines, sep="\n")
     print()
+
+
+def _width(text: str) -> int:
+    """On a terminal."""
+    if text.isascii():
+        return len(text)
+    return sum(
+        0 if unicodedata.combining(each) else 1 + (unicodedata.east_asian_width(each) in ("W", "F")) for each in text
+    )
+
+
+def _padded(cells: Sequence[str], *, left: bool) -> list[str]:
+    widths = list(map(_width, cells))
+    most = max(widths)
+    gaps = (" " * (most - own) for own in widths)
+    return [cell + gap if left else gap + cell for cell, gap in zip(cells, gaps, strict=True)]
