@@ -95,7 +95,7 @@ class Assembly(Shape):
         if solid is None:
             return mesh
         mesh, thinnest = from_manifold(solid, self.place), 1e-8 * first.mesh.size
-        if united and mesh.thinnest < thinnest:  # where faces coincide, a union leaves slivers
+        if united and mesh.has_faces_thinner_than(thinnest):  # where faces coincide, a union leaves slivers
             return from_manifold(solid.simplify(thinnest), self.place)
         return mesh
 

@@ -4,10 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from hullkit.arrays import Floats
 from hullkit.errors import InputError, by_name
 from hullkit.geometry.bodies import TAKEN_AWAY, Body
 from hullkit.geometry.hull import Hull
+from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.geometry.meshes.probing import distances
+from hullkit.geometry.meshes.slicing import station_segments
 
 MOST_BODIES = 200
 # How far each may stand from the rest, in its own sizes, since stocks, shafts and brackets are not modelled.
@@ -62,8 +65,20 @@ def _refuse_misplaced(place: str, bodies: Sequence[Body], hull: Hull) -> None:
     if len(bodies) > 1 and abs(mesh.bounds[:, 1].sum()) < 1e-6 * size:
         raise InputError(f"{place}: this is on the centreline, so it has no other side. Remove `mirrored`.")
     inside = (mesh.bounds[0] >= box[0] - 1e-9).all() and (mesh.bounds[1] <= box[1] + 1e-9).all()
-    if inside and (mesh.solid - hull.mesh.solid).volume() <= 1e-6 * mesh.volume:
+    if (
+        inside
+        and _holds(hull.mesh, mesh.vertices[mesh.vertices[:, 2].argmin()])
+        and (mesh.solid - hull.mesh.solid).volume() <= 1e-6 * mesh.volume
+    ):
         raise InputError(f"{place}: this lies wholly inside the hull, which spans {spans}. Move it, or remove it.")
+
+
+def _holds(mesh: Mesh, point: Floats) -> bool:
+    """Whether it may: the point is no lower than the mesh's section there."""
+    (y0, z0), (y1, z1) = np.moveaxis(station_segments(mesh, float(point[0])), 0, 2)
+    slack = 1e-3 * mesh.size
+    beneath = (np.minimum(y0, y1) <= point[1] + slack) & (np.maximum(y0, y1) >= point[1] - slack)
+    return bool((np.minimum(z0, z1)[beneath] <= point[2] + slack).any())
 
 
 def _touch(body: Body, other: Body) -> bool:
@@ -73,5 +88,6 @@ def _touch(body: Body, other: Body) -> bool:
         np.maximum(mesh.bounds[0], other.mesh.bounds[0]) - np.minimum(mesh.bounds[1], other.mesh.bounds[1])
     ).max() > reach:
         return False
-    near = distances(other.mesh.tree, mesh.vertices[:: max(1, len(mesh.vertices) // 500)]).min() <= reach
+    samples = (mesh.vertices[:: max(1, len(mesh.vertices) // count)] for count in (25, 500))
+    near = any(distances(other.mesh.tree, each).min() <= reach for each in samples)
     return bool(near or mesh.solid.min_gap(other.mesh.solid, 2 * reach) <= reach)

@@ -1,6 +1,7 @@
 """Propellers, nozzles and thruster tunnels. The first two have usual proportions, and are not designs to build from."""
 
 import math
+from functools import lru_cache
 from typing import Annotated, ClassVar
 
 import numpy as np
@@ -28,6 +29,22 @@ def _about_x(angle: float) -> Floats:
     return np.array([[1, 0, 0], [0, math.cos(angle), -math.sin(angle)], [0, math.sin(angle), math.cos(angle)]])
 
 
+@lru_cache(maxsize=4)  # joining its blades takes longer than meshing a hull
+def _screw(diameter: float, blades: int) -> Assembly:
+    rings = []
+    for radius, chord, thickness in (_BLADE * [1, min(1.0, 4 / blades), 1]).tolist():
+        along, across = (chord * (naca_outline(thickness / chord, 31) + np.array([0.5, 0.0]))).T
+        pitch = min(math.atan(1 / (2 * math.pi * radius)), math.radians(60))
+        x, y = (
+            along * math.sin(pitch) + across * math.cos(pitch),
+            along * math.cos(pitch) - across * math.sin(pitch),
+        )
+        rings.append(np.column_stack([x, y, np.full(len(x), radius)]))
+    blade = Body("Blade", "propeller", Rings(diameter * np.array(rings), stride=3))
+    turned = [blade.moved((0, 0, 0), _about_x(2 * math.pi * each / blades)) for each in range(blades)]
+    return Assembly((Body("Hub", "propeller", Revolved(diameter * _HUB, stride=5)), *turned), "a propeller")
+
+
 class Propeller(Appendage):
     at: Point  # the centre of its disc
     diameter: Positive
@@ -36,18 +53,7 @@ class Propeller(Appendage):
     axes: ClassVar[dict[str, str]] = {"at": "xyz", "diameter": "z"}
 
     def body(self, hull: Hull, place: str) -> Body:
-        rings = []
-        for radius, chord, thickness in (_BLADE * [1, min(1.0, 4 / self.blades), 1]).tolist():
-            along, across = (chord * (naca_outline(thickness / chord, 31) + np.array([0.5, 0.0]))).T
-            pitch = min(math.atan(1 / (2 * math.pi * radius)), math.radians(60))
-            x, y = (
-                along * math.sin(pitch) + across * math.cos(pitch),
-                along * math.cos(pitch) - across * math.sin(pitch),
-            )
-            rings.append(np.column_stack([x, y, np.full(len(x), radius)]))
-        blade = Body("Blade", "propeller", Rings(self.diameter * np.array(rings), stride=3))
-        blades = [blade.moved((0, 0, 0), _about_x(2 * math.pi * each / self.blades)) for each in range(self.blades)]
-        whole = Assembly((Body("Hub", "propeller", Revolved(self.diameter * _HUB, stride=5)), *blades), place)
+        whole = _screw(self.diameter, self.blades)
         return Body(self.name, "propeller", whole, span=self.diameter, blades=self.blades).moved(self.at)
 
 

@@ -32,7 +32,7 @@ class Mesh:
 
     @cached_property
     def _doubled_areas(self) -> Floats:
-        a, b, c = (self.vertices[corner] for corner in self.faces.T)
+        a, b, c = (self.vertices.take(corner, axis=0) for corner in self.faces.T)
         return np.asarray(np.cross(b - a, c - a))
 
     @cached_property
@@ -44,13 +44,11 @@ class Mesh:
         """Of unit length, or zero for a face with no area."""
         return np.asarray(self._doubled_areas / np.maximum(2 * self.areas, 1e-300)[:, None])
 
-    @property
-    def thinnest(self) -> float:
-        """The least height of any face."""
-        corners = self.vertices[self.faces]
-        sides = corners - corners[:, [1, 2, 0]]
-        longest = np.sqrt(np.einsum("ijk,ijk->ji", sides, sides).max(axis=0))
-        return float((2 * self.areas / np.maximum(longest, 1e-300)).min())
+    def has_faces_thinner_than(self, height: float) -> bool:
+        small = np.flatnonzero(2 * self.areas < height * self.size)
+        corners = self.vertices[self.faces[small]]
+        longest = np.linalg.norm(corners - corners[:, [1, 2, 0]], axis=2).max(axis=1, initial=0.0)
+        return bool((2 * self.areas[small] <= height * longest).any())
 
     @cached_property
     def tree(self) -> Tree:
