@@ -142,8 +142,8 @@ class Surface:
         """The surface on a grid of parameters, (len(u), len(v), 3)."""
         # Measured from a corner, so that a constant coordinate comes out exact and a distant origin costs no digits.
         corner = self.net[0, 0]
-        columns = np.tensordot(basis(self.u_knots, u), self.net - corner, axes=1)
-        return np.asarray(basis(self.v_knots, v) @ columns + corner)
+        by_axis = basis(self.u_knots, u) @ np.moveaxis(self.net - corner, 2, 0).copy() @ basis(self.v_knots, v).T
+        return np.stack([own + start for own, start in zip(by_axis, corner, strict=True)], axis=-1)
 
     @cached_property
     def _profiles(self) -> tuple[Floats, Floats]:
