@@ -44,7 +44,7 @@ def _state(tree: Tree, load: Load, axes: Axes, level: float, trim: float, wet: C
 
 
 @inner
-def _newton(tree: Tree, load: Load, heel: float, trim: float, pivot: Vector) -> _State:
+def _newton(tree: Tree, load: Load, heel: float, trim: float, pivot: Vector, last_step: float) -> _State:
     """Level and trim together. It gives up if the steps grow large or the hull is unstable in trim."""
     for _ in range(10):
         axes = earth_axes(heel, trim)
@@ -63,8 +63,7 @@ def _newton(tree: Tree, load: Load, heel: float, trim: float, pivot: Vector) -> 
             break
         pivot = plus(state.centre, -layer, axes.up)
         trim += turn
-        # Upright, the stiffness is GM, which is wanted to the last digit.
-        if heel and abs(layer) / tree.size + abs(turn) < _LAST_STEP and abs(excess) < 100 * _LAST_STEP * load.volume:
+        if abs(layer) / tree.size + abs(turn) < last_step and abs(excess) < 100 * _LAST_STEP * load.volume:
             arm = (0.0, arm[1] - turn * state.stiffness[2], arm[2])
             return _State(dot(pivot, earth_axes(heel, trim).up), trim, arm, state.stiffness, pivot)
     return _State(math.nan, trim, pivot, pivot, pivot)
@@ -123,7 +122,8 @@ def solve(tree: Tree, load: Load, heels: Floats, free: bool, starts: Floats, row
                 up = earth_axes(heels[index - 1], trim).up
                 aimed = plus(aimed, -share / 2 * dot(moved, up), up)
         if free:
-            state = _newton(tree, load, heel, aimed_trim, aimed)
+            # Upright alone, the stiffness is GM, which is wanted to the last digit.
+            state = _newton(tree, load, heel, aimed_trim, aimed, _LAST_STEP if heel or len(heels) > 1 else 0.0)
         for sense in (1.0, -1.0):
             if math.isnan(state.level):
                 state = _march(tree, load, heel, 0.0 if free and sense < 0 else trim, pivot, sense * free)

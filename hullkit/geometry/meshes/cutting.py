@@ -75,11 +75,14 @@ def _snapped(height: float, on_plane: float) -> float:
 
 
 @inner
-def _crossing(a: Vector, height_a: float, b: Vector, height_b: float) -> Vector:
-    """Where an edge meets the plane, worked from its dry end so that both its triangles get the same bits."""
+def _crossing(a: Vector, height_a: float, b: Vector, height_b: float) -> tuple[Vector, float]:
+    """Where an edge meets the plane, worked from its dry end so that both its triangles get the same bits; and the
+    share of it that lies on the side of `a`."""
     if height_a < 0:
-        a, height_a, b, height_b = b, height_b, a, height_a
-    return plus(a, height_a / (height_a - height_b), plus(b, -1.0, a))
+        share = height_b / (height_b - height_a)
+        return plus(b, share, plus(a, -1.0, b)), 1 - share
+    share = height_a / (height_a - height_b)
+    return plus(a, share, plus(b, -1.0, a)), share
 
 
 @inner
@@ -147,8 +150,8 @@ def cut(tree: Tree, root: int, axes: Axes, level: float, segments: Floats) -> Cu
                     a, b, c, ha, hb, hc = b, c, a, hb, hc, ha
                 elif (ha < 0) == (hb < 0):
                     a, b, c, ha, hb, hc = c, a, b, hc, ha, hb
-                start, end = _crossing(a, ha, b, hb), _crossing(a, ha, c, hc)
-                tip = ha / (ha - hb) * ha / (ha - hc)
+                (start, first), (end, second) = _crossing(a, ha, b, hb), _crossing(a, ha, c, hc)
+                tip = first * second
                 if wet == 1:
                     start, end = end, start
                 else:
