@@ -20,7 +20,7 @@ import hullkit as hk
 
 HEELS, DRAFTS, MASSES = np.arange(0.0, 61, 5), np.linspace(1, 9, 50), np.linspace(5000, 9500, 10)
 MASS, COG = 8635.0, np.array([71.67, 0.0, 7.555])
-TARGETS = {"Table": 30, "GZ": 100, "KN": 100, "File to GZ": 1}
+TARGETS = {"Table": 100, "GZ": 200, "KN": 300, "File to GZ": 1}
 AGREEMENT = {"Table": 1e-4, "GZ": 0.01, "KN": 0.01, "File to GZ": 0.01}  # a share of the volume; and metres
 
 
@@ -105,7 +105,7 @@ with tempfile.TemporaryDirectory() as scratch:
         curves[level] = compare(path, len(mesh.faces))
     curve_times = list(least_times(curves).values())
     growth = " and ".join(f"{each:.1f}" for each in np.divide(curve_times[1:], curve_times[:-1]))
-    print(f"Sixteen times the triangles cost {growth} times as much for a GZ curve (target 6)")
+    print(f"Sixteen times the triangles cost {growth} times as much for a GZ curve (target 4.5)")
     script = f"import hullkit as hk; hk.gz_curve(hk.load_hull({str(path)!r}), {MASS}, {COG.tolist()}); {PEAK_MEMORY}"
     print(
         f"Peak memory on the largest: {float(subprocess.check_output([sys.executable, '-c', script])):.0f} MB (target "

@@ -1,10 +1,15 @@
-"""Whole commands with warm caches, each beside an import that it is held to."""
+"""Whole commands with warm caches, each beside an import that it is held to; the tug's loft; and the first run."""
 
+import os
 import subprocess
 import sys
 import tempfile
+import tomllib
+from pathlib import Path
 
-from timing import EXAMPLES, seconds
+from timing import EXAMPLES, median_time, seconds
+
+import hullkit as hk
 
 TUG = str(EXAMPLES / "tug.toml")
 
@@ -12,6 +17,7 @@ with tempfile.TemporaryDirectory() as out:
     commands = {
         "scipy": ["-c", "import numpy, scipy.interpolate"],
         "cadquery": ["-c", "import cadquery"],
+        "numba": ["-c", "import numba"],
         "--help": ["-m", "hullkit", "--help"],
         "hydrostatics": ["-m", "hullkit", "hydrostatics", TUG],
         "stability": ["-m", "hullkit", "stability", TUG],
@@ -35,3 +41,18 @@ for name, peer, target in (
         f"hullkit {name}: {least[name]:.2f} s, {least[name] / least[peer]:.2f} times the import of {peer} (target "
         f"{target})"
     )
+print(f"Importing numba alone: {least['numba'] / least['cadquery']:.2f} times the import of cadquery")
+
+with tempfile.TemporaryDirectory() as empty:
+    first = [sys.executable, *commands["stability"]]
+    cold = seconds(lambda: subprocess.run(first, env=os.environ | {"NUMBA_CACHE_DIR": empty}, capture_output=True))
+print(f"Compiling, in the first run of stability: {cold - least['stability']:.1f} s")
+
+# Its table and its [hull], without the appendages.
+stated = tomllib.loads(Path(TUG).read_text(encoding="utf-8"))
+keys = stated["hull"] | {"lpp": stated["lpp"], "draft": stated["draft"]}
+table = EXAMPLES / keys.pop("file")
+print(
+    f"Reading, lofting and fairing the tug: {median_time(lambda: hk.load_hull(table, **keys).volume, 9):.2f} s "
+    f"(target 0.1)"
+)
