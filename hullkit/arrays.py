@@ -16,7 +16,7 @@ Numbers = float | Iterable[float]
 def finite_numbers(values: Numbers, name: str) -> Floats:
     """One number or any iterable of them, as a flat array that is not empty."""
     try:
-        listed = list(values) if isinstance(values, Iterable) and not isinstance(values, str | np.ndarray) else values
+        listed = list(values) if not isinstance(values, (str, np.ndarray)) and isinstance(values, Iterable) else values
         array = np.array(listed, dtype=float, ndmin=1)
     except (TypeError, ValueError):
         raise InputError(f"{name}: {values!r} is not a number or a list of numbers.") from None

@@ -91,7 +91,7 @@ def cross_curves(
 
 def checked_heels(hull: Hull, heels: Numbers) -> Floats:
     angles = finite_numbers(heels, f"{hull.place}, heels")
-    if np.abs(angles).max() > 180:
+    if max(map(abs, angles.tolist())) > 180:
         raise InputError(f"{hull.place}, heels: {angles[np.abs(angles).argmax()]:g} is outside -180 to 180 degrees.")
     return angles
 
@@ -119,8 +119,8 @@ def checked_levers(
     """The solver's rows at heels in any order, and notes. A heel with no equilibrium is refused."""
     angle = 0.0 if trim is None else math.atan(finite_number(trim, f"{hull.place}, trim") / hull.lpp)
     order = heels.argsort()
-    levers = np.empty((len(heels), solver.COLUMNS))
-    levers[order] = solver.righting_levers(tree, load, np.radians(heels[order]), angle, trim is None)
+    levers = solver.righting_levers(tree, load, np.radians(heels.take(order)), angle, trim is None)
+    levers = levers.take(order.argsort(), axis=0)
 
     least, most = levers.min(axis=0).tolist(), levers.max(axis=0).tolist()
     if least[solver.TRIM_STIFFNESS] >= 0 and max(-least[solver.TRIM], most[solver.TRIM]) <= _STEEP:

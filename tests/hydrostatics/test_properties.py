@@ -39,7 +39,7 @@ def drawn(seed):
 
 def test_the_wet_and_the_dry_volume_make_the_whole(seed):
     hull, *_, random = drawn(seed)
-    tree, none = hull.mesh.tree, np.empty((0, 4))
+    tree, none = hull.mesh.tree, np.empty((1, 4))
     for _ in range(25):
         axes = earth_axes(random.uniform(-np.pi, np.pi), random.uniform(-1.2, 1.2))
         level = float((random.choice(hull.mesh.vertices) - tree.origin) @ axes.up) * random.choice([1, random.random()])

@@ -97,7 +97,7 @@ def box_reach(tree: Tree, node: int, up: Vector) -> tuple[float, float]:
 @in_place
 def cut(tree: Tree, root: int, axes: Axes, level: float, segments: Floats) -> Cut:
     """Cut the body at `root`. The lid's edges go into `segments` (k, 4) as u, v, u, v, anticlockwise, while they
-    fit."""
+    fit. If it has no room for any, the wetted area is not wanted either, and is NaN."""
     triangles, boxes, links, sums = tree.triangles, tree.boxes, tree.links, tree.sums
     along, across, up = axes
     on_plane = ON_PLANE * tree.size
@@ -171,13 +171,14 @@ def cut(tree: Tree, root: int, axes: Axes, level: float, segments: Floats) -> Cu
                     segments[count, 0], segments[count, 1], segments[count, 2], segments[count, 3] = u0, v0, u1, v1
                 count += 1
             six_volume += cone * share
-            double_area += math.sqrt(dot(normal, normal)) * share
+            if len(segments):
+                double_area += math.sqrt(dot(normal, normal)) * share
 
     moment = plus(weighted, six_volume, p)
     return Cut(
         six_volume / 6,
         (moment[0] / 24, moment[1] / 24, moment[2] / 24),
-        double_area / 2,
+        double_area / 2 if len(segments) else math.nan,
         lid / 2,
         lid_u / 6,
         lid_v / 6,

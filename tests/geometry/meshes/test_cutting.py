@@ -13,7 +13,7 @@ def mesh_of(body):
 
 
 def assert_matches_brute_force(mesh, axes, level):
-    ours = cut(mesh.tree, 0, axes, level, np.empty((0, 4)))
+    ours = cut(mesh.tree, 0, axes, level, np.empty((1, 4)))
     volume, centre, wetted, lid = clip_mesh(mesh.vertices[mesh.faces] - mesh.tree.origin, axes, level)
     assert ours.volume == pytest.approx(volume, rel=1e-10)
     assert np.array(ours.moment) / ours.volume == pytest.approx(centre, abs=1e-9)
@@ -39,7 +39,7 @@ def test_rows_of_vertices_on_the_plane_match_brute_force_clipping(level):
 def test_a_deck_roughened_by_rounding_is_still_wholly_dry():
     cube = trimesh.creation.box([4, 2, 2]).subdivide().subdivide()
     rough = cube.vertices + np.random.default_rng(0).uniform(-1e-15, 1e-15, cube.vertices.shape)
-    wet = cut(Mesh(rough, np.array(cube.faces)).tree, 0, earth_axes(0.0, 0.0), 1.0, np.empty((0, 4)))
+    wet = cut(Mesh(rough, np.array(cube.faces)).tree, 0, earth_axes(0.0, 0.0), 1.0, np.empty((1, 4)))
     assert (wet.volume, wet.lid_area, wet.wetted_area) == pytest.approx((16, 8, 32), rel=1e-12)
 
 
