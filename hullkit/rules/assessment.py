@@ -10,7 +10,8 @@ import numpy as np
 from hullkit.arrays import Floats
 from hullkit.hydrostatics import solver
 from hullkit.rules.criteria import CriteriaSet, Verdict, companions_missed, overall, verdicts
-from hullkit.rules.measures import NEVER, Measures, MissingInputError, NoBalanceError, assumptions, first_opening
+from hullkit.rules.curve_measures import NEVER, MissingInputError, NoBalanceError, assumptions, first_opening
+from hullkit.rules.measures import Measures
 from hullkit.stability.attitude import Waterline
 from hullkit.stability.lever_curve import STEP, LeverCurve
 from hullkit.stability.loaded_ship import Item, Loading

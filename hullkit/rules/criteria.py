@@ -15,7 +15,8 @@ from hullkit.errors import InputError, by_name, named
 from hullkit.formulas import Formula, arguments_of, evaluated, names_in, refuse_unknown
 from hullkit.keys import Keys, Name
 from hullkit.rules.arms import Arm, as_arm
-from hullkit.rules.measures import NAMES, Measures, MissingInputError, NoBalanceError, measure
+from hullkit.rules.curve_measures import MissingInputError, NoBalanceError
+from hullkit.rules.measures import NAMES, Measures, measure
 
 
 class Criterion(Keys):

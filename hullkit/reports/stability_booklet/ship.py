@@ -12,9 +12,10 @@ from hullkit.hydrostatics.particulars import particulars
 from hullkit.hydrostatics.table import hydrostatic_table
 from hullkit.reports.chapter import Heading, Missing, Part, Picture, Table, Text
 from hullkit.reports.stability_booklet.findings import Findings
+from hullkit.rules.curve_measures import NEVER, first_opening
 from hullkit.rules.load_line.freeboard import LoadLine, at_design_draft
 from hullkit.rules.load_line.freeboard_particulars import FreeboardKeys
-from hullkit.rules.measures import NEVER, Measures, first_opening
+from hullkit.rules.measures import Measures
 from hullkit.stability.even_loads import at_displacement
 from hullkit.stability.lever_curve import LeverCurve
 from hullkit.stability.loaded_ship import Loading
