@@ -19,21 +19,11 @@ from pypdf import PdfReader
 
 import hullkit
 from hullkit.geometry.meshes.slicing import station_segments
+from hullkit.workbench.starts import SIZES
 
 ROOT = Path(__file__).parents[1]
 EXPORTS = ROOT / "exports"
 STUDIES = ("tug", "ferry", "minesweeper", "patrol-catamaran", "dredger", "spoil-barge")
-SIZES = {
-    "container": (170, 27, 9.5, 15),
-    "tanker": (240, 44, 15, 21),
-    "bulker": (180, 30, 10.5, 15),
-    "ferry": (120, 22, 5.2, 8.5),
-    "frigate": (142, 19, 6.15, 10.5),
-    "corvette": (90, 13, 4, 7),
-    "tug": (30, 10, 3.8, 4.9),
-    "trawler": (36, 9, 3.9, 5.6),
-    "yacht": (10, 3.1, 0.55, 1.6),
-}
 
 
 def save(shot: bytes, name: str, size: int = 1000) -> None:
@@ -72,7 +62,7 @@ def types() -> bytes:
     )
     eye = np.array([0.62, -0.76, -0.19])
     right = np.cross([0, 0, 1], eye) / np.hypot(*eye[:2])
-    for (name, (lpp, beam, draft, depth)), (body, shell) in zip(SIZES.items(), grid.reshape(-1, 2), strict=True):
+    for (name, (lpp, beam, depth, draft, _)), (body, shell) in zip(SIZES.items(), grid.reshape(-1, 2), strict=True):
         mesh = hullkit.make_hull("ship", type=name, lpp=lpp, beam=beam, draft=draft, depth=depth).mesh
         for share in (0.003, 0.025, 0.05, 0.075, *np.arange(0.1, 0.96, 0.05), 0.975, 0.999):
             edges = station_segments(mesh, share * lpp)
