@@ -19,7 +19,11 @@ class Journal:
     def __init__(self, file: BinaryIO, digest: str) -> None:
         self.file, self.places = file, dict[str, int]()
         file.seek(0)
-        if file.readline() != f"{digest}\n".encode():
+        first, self.notes = file.readline(), list[str]()
+        if first != f"{digest}\n".encode():
+            self.notes += ["what was saved here is of other keys or another release, so all is worked again"] * bool(
+                first
+            )
             file.truncate(0)
             file.write(f"{digest}\n".encode())
         file.seek(place := len(digest) + 1)

@@ -232,7 +232,7 @@ def optimize(
         for name, at in zip(variables, unit, strict=True)
         if min(at, 1 - at) < _ACTIVE
     ]
-    notes = [*problem.notes, *outcome.notes, *bound_notes(bounds)]
+    notes = [*problem.notes, *running.journal.notes, *outcome.notes, *bound_notes(bounds)]
     file = None if failures else str(_written(problem, variables, folder, notes))
     if failures and (folder / f"{problem.stem}-optimum.toml").exists():
         notes.append(f"the vessel file in {folder} is from an earlier search")

@@ -187,7 +187,7 @@ def sweep(
             if math.isfinite(outcome.figures["margin"]):
                 shared = [note for note in outcome.notes if shared is None or note in shared]
     passed = np.array([not each for each in failures])
-    notes = [*problem.notes, *(shared or ())]
+    notes = [*problem.notes, *running.journal.notes, *(shared or ())]
     if problem.keys.samples and (distinct := len(set(points))) < len(points):
         notes.append(
             f"the {problem.keys.samples} samples hold only {distinct} designs that differ; give ranges, not lists"
