@@ -205,8 +205,9 @@ def _equipment(entry: BlockKeys, hull: Hull, frames: Frames | None) -> Iterator[
         low, high = np.reshape(united(prisms).bounding_box(), (2, 3))
         if not prisms or max(-low.min(), high.max()) >= far:
             raise InputError(f"{place}: this is not clipped to the hull, so give all of x, y and z.")
+        solid = None
         if isinstance(entry, EquipmentKeys) and entry.cylinder:
             prisms = [cylinder("xyz".index(entry.cylinder), low, high, _SIDES)]
         elif isinstance(entry, EquipmentKeys) and entry.shape:
-            prisms = entry.parts_in(np.array([low, high]))
-        yield Block(name, "equipment", tuple(prisms), united(prisms))
+            prisms, solid = entry.parts_in(np.array([low, high])), entry.solid_in(np.array([low, high]))
+        yield Block(name, "equipment", tuple(prisms), united(prisms) if solid is None else solid)

@@ -15,7 +15,8 @@ from pydantic import AfterValidator, Field
 from hullkit.arrays import Floats
 from hullkit.errors import suggestion
 from hullkit.geometry.meshes.decks import section_of
-from hullkit.geometry.meshes.prisms import Prism
+from hullkit.geometry.meshes.mesh import mesh_of
+from hullkit.geometry.meshes.prisms import Prism, united
 from hullkit.keys import Count, Keys
 
 _SIDES = 12  # of a round part
@@ -42,16 +43,25 @@ class Shaped(Keys):
     facing: Literal["forward", "aft"] = "forward"
     grid: tuple[Along, Along] = (1, 1)  # how many stand in the box, along and across
 
-    def parts_in(self, box: Floats) -> list[Prism]:
-        """Of its shape, in a box (2, 3)."""
-        assert self.shape
-        cell, prisms = np.ptp(box, axis=0) / (*self.grid, 1), []
+    def _cells(self, box: Floats) -> Iterator[Floats]:
+        """For each that stands in a box (2, 3): where the unit box's least and greatest corners go."""
+        cell = np.ptp(box, axis=0) / (*self.grid, 1)
         gap = _GAP * cell * (np.array((*self.grid, 1)) > 1)
         for place in product(*map(range, self.grid), [0]):
             ends = box[0] + cell * place + np.array([gap, cell - gap])
             ends[:, :2] = ends[::-1, :2] if self.facing == "aft" else ends[:, :2]
-            prisms += [_stretched(each, ends) for each in _unit_parts(self.shape)]
-        return prisms
+            yield ends
+
+    def parts_in(self, box: Floats) -> list[Prism]:
+        assert self.shape
+        return [_stretched(each, ends) for ends in self._cells(box) for each in _unit_parts(self.shape)]
+
+    def solid_in(self, box: Floats) -> manifold3d.Manifold:
+        """Those parts, joined."""
+        assert self.shape
+        moves = (np.column_stack([np.diag(far - near), near]) for near, far in self._cells(box))
+        solids = [_unit_solid(self.shape).transform(each) for each in moves]
+        return manifold3d.Manifold.batch_boolean(solids, manifold3d.OpType.Add)
 
 
 def cylinder(axis: int, low: Floats, high: Floats, sides: int) -> Prism:
@@ -74,6 +84,11 @@ def _unit_parts(shape: str) -> Iterator[Prism]:
         yield prism
         if part.get("pair"):
             yield _stretched(prism, np.array([[0.0, 1.0, 0.0], [1.0, 0.0, 1.0]]))
+
+
+@cache
+def _unit_solid(shape: str) -> manifold3d.Manifold:
+    return mesh_of(united(list(_unit_parts(shape)))).solid
 
 
 def _stretched(prism: Prism, ends: Floats) -> Prism:
