@@ -3,17 +3,18 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from hullkit.drawings.plotting import sheet_svg
-from hullkit.drawings.sheet import Sheet
 from hullkit.reports.exporting import write_sheet
 from hullkit.rules.criteria import Verdict
 from hullkit.rules.wording import verdict_notes, verdict_rows
 from hullkit.studies.rulings import Ruling
 from hullkit.tables import Column, cells, row_columns, text_column
+
+if TYPE_CHECKING:
+    from hullkit.drawings.sheet import Sheet
 
 
 @dataclass(frozen=True)
@@ -87,8 +88,10 @@ class Chapter:
     results: Any = None  # for the stability booklet, which is made from them too
 
 
-def drawn(sheet: Sheet, folder: Path, stem: str, suffixes: Sequence[str] = (".dxf", ".pdf")) -> Picture:
+def drawn(sheet: "Sheet", folder: Path, stem: str, suffixes: Sequence[str] = (".dxf", ".pdf")) -> Picture:
     """Write a sheet, and give its picture."""
+    from hullkit.drawings.plotting import sheet_svg
+
     for suffix in suffixes:
         write_sheet(sheet, folder / f"{stem}{suffix}")
     return Picture(
