@@ -49,12 +49,11 @@ def client(tmp_path_factory):
 
 
 def test_it_listens_on_loopback_alone(client):
-    own = [each for child in psutil.Process().children(recursive=True) for each in child.net_connections()]
-    if not own and psutil.WINDOWS:
-        pytest.skip("Wine does not tell which process has a socket")
-    assert {each.laddr.ip for each in own if each.status == "LISTEN" and each.laddr.port == client.port} == {
-        "127.0.0.1"
-    }
+    children = psutil.Process().children(recursive=True)
+    # Wine does not tell which process has a socket.
+    every = psutil.net_connections() if psutil.WINDOWS else [each for own in children for each in own.net_connections()]
+    listening = {each.laddr.ip for each in every if each.status == "LISTEN" and each.laddr.port == client.port}
+    assert listening == {"127.0.0.1"}
 
 
 def test_every_route_needs_the_token(client):
