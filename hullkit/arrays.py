@@ -22,7 +22,7 @@ def finite_numbers(values: Numbers, name: str) -> Floats:
         raise InputError(f"{name}: {values!r} is not a number or a list of numbers.") from None
     if array.ndim != 1 or not array.size:
         raise InputError(f"{name}: give a flat list of at least one number.")
-    if not np.isfinite(array).all():
+    if np.count_nonzero(np.isfinite(array)) < array.size:
         raise InputError(f"{name}: {array[~np.isfinite(array)][0]} is not a finite number.")
     return array
 

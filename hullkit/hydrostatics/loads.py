@@ -46,7 +46,8 @@ class Buoyancy(NamedTuple):
     def carrying(self, volume: float, cog: Floats) -> Load:
         """One weight, whose centre is in hull axes."""
         x, y, z = (cog - self.tree.origin).tolist()
-        return Load(float(volume), (x, y, z), self.roots, np.ones(len(self.roots)), _FIRST[:0], _DRY)
+        shares = _WHOLE if len(self.roots) == 1 else np.ones(len(self.roots))
+        return Load(float(volume), (x, y, z), self.roots, shares, _FIRST[:0], _DRY)
 
 
 _FIRST, _WHOLE, _DRY = np.zeros(1, dtype=np.int64), np.ones(1), np.empty((0, 5))

@@ -112,7 +112,7 @@ def solve(tree: Tree, load: Load, heels: Floats, free: bool, starts: Floats, row
         if math.isnan(pivot[0]):
             axes = earth_axes(0.0, trim)
             level, wet = level_for_volume(tree, load.bodies, load.shares, axes, load.volume, 0.0, _FIRST_GUESS)
-            pivot = flotation(wet, axes, level)
+            pivot = flotation(wet, axes, level - ((wet.volume - load.volume) / wet.lid_area if wet.lid_area > 0 else 0))
         state, aimed_trim, aimed = _State(math.nan, trim, pivot, pivot, pivot), trim, pivot
         if run > 1:  # the trim runs on, and the waterplane rolls about the mean place of its centre
             share, before = (heel - heels[index - 1]) / (heels[index - 1] - heels[index - 2]), rows[index - 2]
