@@ -71,6 +71,7 @@ def program() -> None:
         for status in statuses:
             os._exit(status)
 
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # or it reads every installed package's entry points
     atexit.register(end)  # the first to be registered runs last
     try:
         main()
