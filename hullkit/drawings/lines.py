@@ -2,13 +2,13 @@
 
 from collections import Counter
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
 import shapely
 
 from hullkit.arrays import Floats, round_values
+from hullkit.caching import once
 from hullkit.drawings.surface_lines import SurfaceLines
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.cutting import Vector
@@ -65,7 +65,7 @@ def on_centreplane(hull: Hull) -> Hull:
     return hull if middle is hull.mesh else hull.with_shape(Facets(middle))
 
 
-@lru_cache(maxsize=1)  # a lines plan and a wireframe share them
+@once  # a lines plan and a wireframe share them
 def hull_lines(hull: Hull) -> Lines:
     """The lines of a single hull, about its centreplane y = 0."""
     mesh = hull.mesh

@@ -7,13 +7,14 @@ stations. They are level low down, and follow any knuckles and the sheer.
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from hullkit.arrays import Bools, Floats
+from hullkit.caching import once
 from hullkit.errors import InputError
 from hullkit.geometry.offsets import Offsets
 from hullkit.geometry.surfaces.steffen import steffen
@@ -120,7 +121,7 @@ def _levels(sections: list[Outline], ends: tuple[Profile, Profile], low: float, 
     return np.array(levels)
 
 
-@lru_cache(maxsize=1)  # fairing asks again for those that were just lofted
+@once  # fairing asks again for those that were just lofted
 def table_lines(offsets: Offsets, *, smooth: bool, camber: float) -> tuple[Lines, tuple[str, ...]]:
     every, notes = outlines(offsets)
     sections = [each for each in every if each.side[:, 0].any()]

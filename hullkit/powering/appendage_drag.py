@@ -2,12 +2,12 @@
 area, times a form factor, and a drag for each thruster tunnel."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 
 import manifold3d
 import numpy as np
 
 from hullkit.arrays import Floats
+from hullkit.caching import once
 from hullkit.geometry.bodies import Body
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.mesh import mesh_of
@@ -30,7 +30,7 @@ def _wetted(solid: manifold3d.Manifold) -> float:
     return float(mesh.areas[mesh.vertices[mesh.faces, 2].min(axis=1) < -1e-9 * mesh.size].sum())
 
 
-@lru_cache(maxsize=1)  # the same hull is measured in each of its conditions
+@once  # the same hull is measured in each of its conditions
 def _joints(hull: Hull) -> list[tuple[Body, list[manifold3d.Manifold]]]:
     """Each appendage; with what is left of it outside the hull, their union near it, and the hull alone there."""
     done, found = [hull.moulded.mesh.solid], []

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from functools import cached_property, wraps
+from functools import cached_property
 from pathlib import Path
-from typing import Any, Concatenate, ParamSpec, TypeVar
+from typing import Any
 
 from hullkit.errors import InputError, by_name
 from hullkit.geometry.hull import Hull
@@ -29,9 +29,6 @@ from hullkit.vessel_file.loading_notes import loading_notes
 from hullkit.vessel_file.slips import slips
 from hullkit.vessel_file.vessel_keys import VesselKeys
 
-Arguments = ParamSpec("Arguments")
-Answer = TypeVar("Answer")
-
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Vessel(Ship):
@@ -41,7 +38,6 @@ class Vessel(Ship):
     rulebook: Rulebook = field(repr=False)
     stated_damage: tuple[DamageCase, ...] = field(default=(), repr=False)
     as_stated: "Vessel | None" = field(default=None, repr=False)  # before an estimate became its weight list
-    worked: dict[object, Any] = field(default_factory=dict, init=False, repr=False)  # by `once`
 
     @cached_property
     def damage(self) -> tuple[DamageCase, ...]:
@@ -50,19 +46,6 @@ class Vessel(Ship):
 
     def beside(self, name: str, key: str) -> Path:
         return file_beside(self.hull, name, key)
-
-
-def once(work: Callable[Concatenate[Vessel, Arguments], Answer]) -> Callable[Concatenate[Vessel, Arguments], Answer]:
-    """A vessel does not change, so it keeps the answer. The arguments must be hashable."""
-
-    @wraps(work)
-    def kept(vessel: Vessel, /, *args: Arguments.args, **keys: Arguments.kwargs) -> Answer:
-        if (key := (work.__qualname__, args, *keys.items())) not in vessel.worked:
-            vessel.worked[key] = work(vessel, *args, **keys)
-        answer: Answer = vessel.worked[key]
-        return answer
-
-    return kept
 
 
 def file_beside(hull: Hull, name: str, key: str) -> Path:

@@ -1,37 +1,18 @@
 """The deck of a mesh, the room above it, and outlines seen along an axis."""
 
-from collections.abc import Callable
-from functools import wraps
-from typing import TypeVar
-from weakref import WeakKeyDictionary
-
 import manifold3d
 import numpy as np
 import shapely
 
 from hullkit.arrays import Bools, Floats, Ints
+from hullkit.caching import once
 from hullkit.geometry.meshes.features import deck_faces
 from hullkit.geometry.meshes.mesh import Mesh, compacted
 from hullkit.geometry.meshes.slicing import station_segments
 from hullkit.geometry.meshes.topology import Sides, components
 
-_Result = TypeVar("_Result")
 
-
-def _kept_with_mesh(work: Callable[[Mesh], _Result]) -> Callable[[Mesh], _Result]:
-    """Work a result out once, and keep it only as long as its mesh lives."""
-    results: WeakKeyDictionary[Mesh, _Result] = WeakKeyDictionary()
-
-    @wraps(work)
-    def kept(mesh: Mesh) -> _Result:
-        if mesh not in results:
-            results[mesh] = work(mesh)
-        return results[mesh]
-
-    return kept
-
-
-@_kept_with_mesh
+@once
 def deck_faces_of(mesh: Mesh) -> Bools:
     """A hull with no plain deck has its upper side."""
     chosen = deck_faces(mesh)
@@ -53,7 +34,7 @@ def _uncovered(mesh: Mesh, deck: Bools) -> Bools:
     return kept
 
 
-@_kept_with_mesh
+@once
 def _deck(mesh: Mesh) -> tuple[Mesh, Ints]:
     """The deck, and the edges round it as pairs of its vertices."""
     deck = compacted(mesh.vertices, mesh.faces[deck_faces_of(mesh)])
@@ -86,7 +67,7 @@ def deck_heights(mesh: Mesh, x: Floats) -> Floats:
     return deck_side(mesh, x)[:, 1]
 
 
-@_kept_with_mesh
+@once
 def above_deck(mesh: Mesh) -> manifold3d.Manifold:
     """The deck, drawn straight up far above the hull."""
     deck, rim = _deck(mesh)

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from hullkit.caching import once
 from hullkit.errors import EquilibriumError, InputError
 from hullkit.formats.tables.record_table import records
 from hullkit.powering.figures import Figures, ResistanceKeys
@@ -18,7 +19,7 @@ from hullkit.rules.criteria import Verdict, at_least
 from hullkit.stability.attitude import Waterline
 from hullkit.stability.lever_curve import upright_caution
 from hullkit.stability.loaded_ship import Loading
-from hullkit.vessel_file.furnishing import Vessel, once
+from hullkit.vessel_file.furnishing import Vessel
 
 
 def floated(vessel: Vessel, condition: str) -> tuple[Loading, Waterline]:

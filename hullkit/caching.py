@@ -1,0 +1,25 @@
+"""Results that are worked out once, for things that do not change."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Concatenate, ParamSpec, TypeVar
+from weakref import WeakKeyDictionary
+
+Owner = TypeVar("Owner")
+Arguments = ParamSpec("Arguments")
+Answer = TypeVar("Answer")
+
+
+def once(work: Callable[Concatenate[Owner, Arguments], Answer]) -> Callable[Concatenate[Owner, Arguments], Answer]:
+    """Each answer is kept as long as the first argument lives, so it must not refer to that. The others must be
+    hashable."""
+    answers: WeakKeyDictionary[Owner, dict[object, Answer]] = WeakKeyDictionary()
+
+    @wraps(work)
+    def kept(owner: Owner, /, *args: Arguments.args, **keys: Arguments.kwargs) -> Answer:
+        own, key = answers.setdefault(owner, {}), (args, *keys.items())
+        if key not in own:
+            own[key] = work(owner, *args, **keys)
+        return own[key]
+
+    return kept
