@@ -78,7 +78,7 @@ def draft_range(hull: Hull, trim: float = 0.0) -> tuple[float, float]:
 def checked_drafts(hull: Hull, drafts: Numbers | None, trim: float = 0.0, name: str = "drafts") -> Floats:
     values = default_drafts(hull) if drafts is None else finite_numbers(drafts, f"{hull.place}, {name}")
     keel, top = draft_range(hull, trim)
-    slack = _SLACK * hull.mesh.tree.size
+    slack = _SLACK * hull.mesh.size
     outside = (values < keel - slack) | (values > top + slack)
     if outside.any() and drafts is not None:
         raise InputError(

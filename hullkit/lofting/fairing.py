@@ -13,15 +13,15 @@ import shapely
 from hullkit.arrays import Bools, Floats, subdivided
 from hullkit.errors import InputError
 from hullkit.geometry.hull import Hull
+from hullkit.geometry.meshes.cutting import Cut, cut_with_segments, earth_axes
 from hullkit.geometry.meshes.mesh import Mesh
-from hullkit.geometry.meshes.slicing import plane_segments
+from hullkit.geometry.meshes.tree import single_leaf
 from hullkit.geometry.offsets import Offsets, Section
 from hullkit.geometry.surfaces.bounded_fit import bounded_controls
 from hullkit.geometry.surfaces.surface import COINCIDENT, Surface, basis, breaks, clamped_knots
 from hullkit.geometry.surfaces.tessellation import COARSE, tessellate
 from hullkit.hydrostatics.entrance import entrance_angle
 from hullkit.hydrostatics.particulars import working_draft
-from hullkit.hydrostatics.waterplanes import upright_cuts
 from hullkit.lofting.lengthwise import join_sections
 from hullkit.lofting.resampling import offsets_of
 from hullkit.lofting.section_fit import Strip, cambered_strip, straight_strip
@@ -85,8 +85,14 @@ def faired_hull(hull: Hull, tolerance: float, *, keep_entrance: bool = False) ->
     )
 
 
+def _afloat(mesh: Mesh, draft: float) -> tuple[Cut, Floats]:
+    """A trial is cut only once or twice, so it gets no tree."""
+    triangles = mesh.vertices.take(mesh.faces, axis=0)
+    return cut_with_segments(single_leaf(triangles, mesh.size), earth_axes(0.0, 0.0), float(draft))
+
+
 def entrance_of(mesh: Mesh, draft: float) -> float:
-    line = plane_segments(mesh, (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, draft))
+    line = _afloat(mesh, draft)[1].reshape(-1, 2, 2)
     return entrance_angle(line, float(np.ptp(line[..., 1])))
 
 
@@ -264,6 +270,5 @@ class _Parent:
 
 
 def _volume_and_moment(mesh: Mesh, draft: float) -> Floats:
-    origin = mesh.tree.origin
-    volume, moment = upright_cuts(mesh.tree, 0.0, np.array([draft - origin[2]]))[:2, 0]
-    return np.array([volume, moment + volume * origin[0]])
+    wet = _afloat(mesh, draft)[0]
+    return np.array([wet.volume, wet.moment[0]])
