@@ -77,24 +77,30 @@ def overall(verdicts: Iterable[bool | None]) -> bool | None:
     return False if False in found else True if found == {True} else None
 
 
+_SETS = files("hullkit.rules").joinpath("sets")
+
+
 @cache
-def _built_in() -> dict[str, CriteriaSet]:
-    paths = sorted(files("hullkit.rules").joinpath("sets").iterdir(), key=lambda path: path.name)
-    sets = [
-        {"name": path.name.removesuffix(".toml"), **tomllib.loads(path.read_text(encoding="utf-8"))} for path in paths
-    ]
-    return {values["name"]: CriteriaSet.checked(values, values["name"]) for values in sets}
+def _built_in_names() -> list[str]:
+    return [name.removesuffix(".toml") for name in sorted(path.name for path in _SETS.iterdir())]
+
+
+@cache
+def _built_in(name: str) -> CriteriaSet:
+    text = _SETS.joinpath(f"{name}.toml").read_text(encoding="utf-8")
+    return CriteriaSet.checked({"name": name, **tomllib.loads(text)}, name)
 
 
 class Rulebook:
     def __init__(self, own: Sequence[CriteriaSet] = (), source: str = "") -> None:
         self.source = source
         # A file's own sets and names come first, so that a new built-in one never breaks it.
-        self.sets = _built_in() | by_name(((each.name, each) for each in own), "sets of criteria", source)
+        self._known: dict[str, CriteriaSet | None] = dict.fromkeys(_built_in_names())  # which are read when wanted
+        self._known |= by_name(((each.name, each) for each in own), "sets of criteria", source)
         self.notes = [
             f"{source}, criteria_sets '{each.name}': this takes the place of the built-in set of that name."
             for each in own
-            if each.name in _built_in()
+            if each.name in _built_in_names()
         ]
         for each in own:
             place, known, used = f"{source}, criteria_sets '{each.name}'", set(NAMES), set[str]()
@@ -110,13 +116,17 @@ class Rulebook:
                     refuse_unknown(part, known, f"{place}, '{criterion.name}'")
             self.chosen([each.name, *(name for names in each.beside for name in names)])
 
+    @property
+    def sets(self) -> dict[str, CriteriaSet]:
+        return {name: own or _built_in(name) for name, own in self._known.items()}
+
     def chosen(self, names: Sequence[str], within: tuple[str, ...] = ()) -> list[CriteriaSet]:
         """With the sets that they include, each once."""
         found: dict[str, CriteriaSet] = {}
         for name in names:
             if name in within:
                 raise InputError(f"{self.source}, criteria_sets '{name}': this includes itself. Remove that.")
-            own = named(name, self.sets, "set of criteria", self.source)
+            own = named(name, self._known, "set of criteria", self.source) or _built_in(name)
             found |= {each.name: each for each in (*self.chosen(own.include, (*within, name)), own)}
         return list(found.values())
 
