@@ -154,8 +154,11 @@ def _houses(entry: DeckhouseKeys, hull: Hull, frames: Frames | None, earlier: li
     )
     on_deck = bool(entry.height or not bounded)
     for name, prisms in entry.shapes(frames, everywhere, place):
-        solid = united(prisms) ^ above_deck(hull.decked.mesh) if on_deck else united(prisms) - hull.mesh.solid
-        solid = _clear_of_bodies(solid, hull) if on_deck else solid
+        solid = united(prisms)
+        if on_deck:
+            solid = _clear_of_bodies(solid ^ above_deck(hull.decked.mesh), hull)
+        elif solid.bounding_box()[2] < hull.bounds[1, 2]:
+            solid -= hull.mesh.solid
         for other in earlier:
             solid = solid if other.kind == "equipment" else solid - united(other.prisms)
         if solid.volume() <= 1e-9 * hull.volume:
