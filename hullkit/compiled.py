@@ -23,11 +23,14 @@ _EDITION = 3
 
 class _QuickCache(FunctionCache):  # type: ignore[misc]
     """numba sets up its whole compiler before it reads its cache, which is a quarter of a command's time. Code that is
-    cached needs only the runtime. A miss sets up the compiler as ever."""
+    cached needs at most the runtime. A miss sets up the compiler as ever."""
+
+    allocates = True
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         with suppress(AttributeError, TypeError, OSError):  # a later numba may be arranged otherwise
-            rtsys.initialize(target_context)
+            if self.allocates:
+                rtsys.initialize(target_context)
             return self._load_overload(sig, target_context)
         return super().load_overload(sig, target_context)
 
@@ -37,6 +40,7 @@ def _jitted(function: Function, **options: bool) -> Function:
     dispatcher = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
     with suppress(RuntimeError):  # no folder is writable
         dispatcher._cache = _QuickCache(function)
+        dispatcher._cache.allocates = options.get("_nrt", True)
     return cast(Function, dispatcher)
 
 

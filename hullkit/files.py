@@ -2,7 +2,6 @@
 
 import errno
 import os
-import secrets
 import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -54,7 +53,7 @@ def staging(folder: Path, target: Path) -> Iterator[Path]:
     those that killed runs left there are removed."""
     from filelock import FileLock
 
-    scratch = folder / f"{_SCRATCH}{secrets.token_hex(6)}"
+    scratch = folder / f"{_SCRATCH}{os.urandom(6).hex()}"
     lock = FileLock(_lock_of(scratch))
     try:
         folder.mkdir(parents=True, exist_ok=True)

@@ -52,4 +52,10 @@ def mapped(work: Callable[[Given], Made], things: Iterable[Given]) -> list[Made]
 
 def collect_seldom() -> None:
     """For a process of our own. At its usual pace, the garbage collector takes a tenth of the time."""
-    gc.set_threshold(50_000)
+
+    def settle(phase: str, _: object) -> None:
+        gc.set_threshold(50_000)
+        gc.callbacks.remove(settle)
+
+    gc.set_threshold(1_000_000)  # for the first time only, since the imports leave next to nothing to collect
+    gc.callbacks.append(settle)

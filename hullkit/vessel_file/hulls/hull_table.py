@@ -19,7 +19,6 @@ from hullkit.forms.edits import Edit, edited_hull
 from hullkit.forms.fitting import Booklet, fitted_hull
 from hullkit.forms.form import Design, Form
 from hullkit.forms.parents import Transform, scaled_hull, shifted_hull
-from hullkit.forms.registry import FORMS
 from hullkit.geometry.bodies import Body
 from hullkit.geometry.catamaran import Catamaran
 from hullkit.geometry.hull import Hull
@@ -59,6 +58,8 @@ class FormHull(AnyHull):
 
 
 def form_hull(values: Mapping[str, Any], particulars: Particulars, sources: tuple[Path, ...]) -> Hull:
+    from hullkit.forms.registry import FORMS
+
     place = str(sources[0]) if sources else particulars.name or "make_hull"
     kind = FORMS.get(str(values["form"]))
     if kind is None:
