@@ -9,6 +9,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
+from rich.cells import cell_len
+
 if TYPE_CHECKING:
     from hullkit.rules.criteria import Verdict
     from hullkit.tables import Column
@@ -125,22 +127,13 @@ def show_rows(title: str, rows: Sequence[Sequence[str]], *, named: bool) -> None
     for block in blocks:
         columns = [_padded(cells, left=named and cells is first) for cells in block]
         heading, *lines = ("   ".join(row) for row in zip(*columns, strict=True))
-        rule = ("─" if (sys.stdout.encoding or "").lower().startswith("utf") else "-") * _width(heading)
+        rule = ("─" if (sys.stdout.encoding or "").lower().startswith("utf") else "-") * cell_len(heading)
         print("", heading, rule, *lines, sep="\n")
     print()
 
 
-def _width(text: str) -> int:
-    """On a terminal."""
-    if text.isascii():
-        return len(text)
-    return sum(
-        0 if unicodedata.combining(each) else 1 + (unicodedata.east_asian_width(each) in ("W", "F")) for each in text
-    )
-
-
 def _padded(cells: Sequence[str], *, left: bool) -> list[str]:
-    widths = list(map(_width, cells))
+    widths = list(map(cell_len, cells))
     most = max(widths)
     gaps = (" " * (most - own) for own in widths)
     return [cell + gap if left else gap + cell for cell, gap in zip(cells, gaps, strict=True)]
