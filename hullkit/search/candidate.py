@@ -138,10 +138,9 @@ def _weighed(vessel: Vessel, figures: dict[str, float]) -> tuple[Vessel, Sequenc
     if not vessel.speed:
         return vessel, [], []
     installed = vessel.keys.power and vessel.keys.power.installed
-    power = service_power(vessel, power_condition(vessel) if installed else None)[0]
-    needed = withheld(power).mcr
-    figures |= {"mcr_needed": needed, "mcr": installed or needed}
-    return vessel, [power_verdict(power, installed)] if installed else [], withheld(power).notes
+    power = withheld(service_power(vessel, power_condition(vessel) if installed else None)[0])
+    figures |= {"mcr_needed": power.mcr, "mcr": installed or power.mcr}
+    return vessel, [power_verdict(power, installed)] if installed else [], power.notes
 
 
 def _judged(problem: Problem, vessel: Vessel, figures: dict[str, float], *, thorough: bool) -> Outcome:

@@ -21,9 +21,8 @@ class Journal:
         file.seek(0)
         first, self.notes = file.readline(), list[str]()
         if first != f"{digest}\n".encode():
-            self.notes += ["what was saved here is of other keys or another release, so all is worked again"] * bool(
-                first
-            )
+            if first:
+                self.notes.append("what was saved here is of other keys or another release, so all is worked again")
             file.truncate(0)
             file.write(f"{digest}\n".encode())
         file.seek(place := len(digest) + 1)
