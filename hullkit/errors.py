@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
-from typing import TypeVar
+from typing import Any, Self, TypeVar
 
 from hullkit.notes import Kind, Note
 
@@ -14,7 +14,20 @@ class HullkitError(Exception):
 
     def __init__(self, text: str = "", place: object = "") -> None:
         self.note = Note(str(text), place, Kind.REFUSAL)
+        self.readings: tuple[Mapping[str, Any], ...] = ()
+        self.otherwise = ""
         super().__init__(str(self.note))
+
+    def unless(self, *readings: Mapping[str, Any], otherwise: str = "") -> Self:
+        """With reading keys that may cure it, to be tried before they are advised; and the advice if none does."""
+        self.readings, self.otherwise = (*self.readings, *readings), otherwise or self.otherwise
+        return self
+
+    def adding(self, sentence: str) -> Self:
+        """With one more sentence, and nothing left to try."""
+        self.note = Note(f"{self.note.text} {sentence}".strip(), self.place, Kind.REFUSAL)
+        self.args, self.readings, self.otherwise = (str(self.note),), (), ""
+        return self
 
     @property
     def place(self) -> str:

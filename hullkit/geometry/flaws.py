@@ -21,7 +21,11 @@ class UnsoundMeshError(GeometryError):
 
     def __init__(self, flaw: Flaw, mesh: Mesh, repairs: tuple[Flaw, ...] = ()) -> None:
         super().__init__(flaw.message.text, flaw.message.place)
-        self.flaw, self.mesh, self.repairs = flaw, mesh, repairs
+        self.points, self.mesh, self.repairs = flaw.points, mesh, repairs
+
+    @property
+    def flaw(self) -> Flaw:
+        return Flaw(self.note, self.points)
 
     def __reduce__(self) -> tuple[type, tuple[Flaw, Mesh, tuple[Flaw, ...]]]:
         return type(self), (self.flaw, self.mesh, self.repairs)
@@ -32,4 +36,4 @@ def position(point: Floats) -> str:
 
 
 def counted(count: int, thing: str) -> str:
-    return f"{count:,} {thing}{'s' * (count != 1)}"
+    return f"1 {thing}" if count == 1 else f"{count:,} {thing}s"

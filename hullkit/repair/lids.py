@@ -1,7 +1,7 @@
 """Triangles across the holes of a mesh, and whether each hole's shape is certain."""
 
 import heapq
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import manifold3d
@@ -10,16 +10,19 @@ import shapely
 
 from hullkit.arrays import Floats, Ints, running_length
 from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.probing import distances
+from hullkit.geometry.meshes.topology import Sides
 
 _SLIT = 1e-3  # of the hull's size: the mean width of a gap between two sheets
 _END = 0.15  # of the length
 _SMALL_HOLE = 0.01  # of the hull's surface
+_MOST_BURIED = 20
 _DOUBT = 2e-5  # of the box round the hull: the volume that a hole may leave in doubt
 
 
 @dataclass(frozen=True, eq=False)
 class Lid:
-    kind: Literal["gap", "deck", "end", "deck and end", "hole", "unsure"]
+    kind: Literal["gap", "deck", "end", "deck and end", "hole", "buried", "unsure"]
     faces: Ints
     rim: Floats  # (n, 3)
     area: float
@@ -48,7 +51,45 @@ def lids(mesh: Mesh, loops: list[Ints], body_of: Ints, waterline: float) -> list
             # Rungs are right for a deck and a transom; ears would cut the corner between them.
             faces = loop[choices[0] if _is_slit(rim, _areas(rim[choices[0]]).sum(), mesh) else choices[-1]]
         result.append(_judged(mesh, faces, loop, bounds[int(body_of[loop[0]])], waterline))
-    return result
+    return _with_buried(mesh, result)
+
+
+def _with_buried(mesh: Mesh, covers: list[Lid]) -> list[Lid]:
+    if not 0 < sum(lid.kind == "unsure" for lid in covers) <= _MOST_BURIED:
+        return covers
+    faces = np.concatenate([mesh.faces, *(lid.faces for lid in covers)])
+    body = Sides.of(faces).patches()
+    starts = len(mesh.faces) + np.cumsum([0, *(len(lid.faces) for lid in covers)])
+
+    def is_buried(lid: Lid, start: int) -> bool:
+        others = faces[~np.isin(body, body[start : start + len(lid.faces)])]
+        return len(others) > 3 and _is_buried(mesh.vertices[lid.faces], Mesh(mesh.vertices, others))
+
+    return [
+        replace(lid, kind="buried") if lid.kind == "unsure" and is_buried(lid, start) else lid
+        for lid, start in zip(covers, starts.tolist(), strict=False)
+    ]
+
+
+def widest_seam(mesh: Mesh) -> float:
+    return float(min(_SLIT * mesh.size, 0.02 * np.ptp(mesh.bounds, axis=0).min()))
+
+
+def _is_buried(triangles: Floats, others: Mesh) -> bool:
+    """Whether a lid lies within other bodies or on them, as that of an untrimmed skeg does."""
+    points = np.concatenate([triangles[:, 0], triangles.mean(axis=1)])
+    points = points[:: max(1, len(points) // 40)]
+    clear = points[distances(others.tree, points) > widest_seam(others)]
+    return all(_winding_number(others, point) > 0.5 for point in clear)
+
+
+def _winding_number(mesh: Mesh, point: Floats) -> float:
+    """1 inside a closed mesh and 0 outside, by the solid angles of Van Oosterom and Strackee (1983)."""
+    rays = mesh.vertices - point
+    rays /= np.maximum(np.linalg.norm(rays, axis=1, keepdims=True), 1e-300)
+    a, b, c = (rays[corner] for corner in mesh.faces.T)
+    below = 1 + (a * b + b * c + c * a).sum(axis=1)
+    return float(np.arctan2((a * np.cross(b, c)).sum(axis=1), below).sum() / (2 * np.pi))
 
 
 def _bounds(points: Floats) -> Floats:
@@ -69,7 +110,7 @@ def _areas(triangles: Floats) -> Floats:
 
 def _is_slit(rim: Floats, area: float, mesh: Mesh) -> bool:
     width = area / running_length(np.vstack([rim, rim[:1]]))[-1] * 2
-    return bool(width <= min(_SLIT * mesh.size, 0.02 * np.ptp(mesh.bounds, axis=0).min()))
+    return bool(width <= widest_seam(mesh))
 
 
 def _is_plane(points: Floats, area: Floats) -> bool:

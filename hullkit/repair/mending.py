@@ -1,5 +1,6 @@
 """From any heap of triangles to a closed hull, with every step reported. What is not certain is refused."""
 
+from contextlib import suppress
 from functools import reduce
 from operator import add
 
@@ -14,14 +15,15 @@ from hullkit.geometry.meshes.mesh import Mesh, compacted, self_crossings
 from hullkit.geometry.meshes.polygons import joined
 from hullkit.geometry.meshes.topology import Sides, components
 from hullkit.notes import Note
-from hullkit.repair.lids import Lid, lids
-from hullkit.repair.pockets import Pocket, pockets
-from hullkit.repair.spare_faces import doubled_faces, inner_faces
-from hullkit.repair.welding import repeated_faces, stitched, welded
+from hullkit.repair import halves
+from hullkit.repair.lids import Lid, lids, widest_seam
+from hullkit.repair.pockets import Pocket, flooded_levels, pockets
+from hullkit.repair.spare_faces import doubled_faces, inner_faces, twisting_faces
+from hullkit.repair.welding import gathered, repeated_faces, stitched, welded, zipped
 
 _REACHES = (1e-6, 1e-5, 1e-4, 3e-4, 1e-3)  # of the hull's size
-_CENTREPLANE = 2e-3  # of the breadth
 _MOST_LOOSE_EDGES = 300_000
+_MOST_TWISTED = 1e-3  # of the surface
 _USUAL_DRAFT = 0.75  # of the depth, where no draft is given
 
 
@@ -29,24 +31,26 @@ def repaired(
     vertices: Floats, faces: Ints, place: str, *, draft: float | None = None, half: bool | None = None
 ) -> tuple[Mesh, tuple[Flaw, ...]]:
     """The closed mesh, and its repairs. `half` says whether it is one side of the hull; None leaves that to be seen."""
-    work = _Repair(welded(vertices, faces), place)
-    if len(work.mesh.faces) < 2 or np.ptp(work.mesh.bounds, axis=0).min() <= 1e-6 * work.mesh.size:
+    mesh = welded(vertices, faces)
+    if len(mesh.faces) < 2 or np.ptp(mesh.bounds, axis=0).min() <= 1e-6 * mesh.size:
         raise GeometryError("the triangles lie in one plane, or there are none. Export the whole hull.", place)
-    if collapsed := len(faces) - len(work.mesh.faces):
+    work = _Repair(mesh, place)
+    if collapsed := len(faces) - len(mesh.faces):
         work.report(f"dropped {counted(collapsed, 'collapsed triangle')}.")
     if (work.sides.sharing != 2).any():
-        work.join()
-    if half is not False:
-        work.mirror_half(stated=bool(half))
-    if (work.sides.sharing != 2).any():
-        work.drop(inner_faces(work.mesh), "of bulkheads, inner decks, fins or loose plates")
-    work.orient()
-    if work.sides.surplus.any():
-        work.close(draft)
-    work.unite()
-    work.refuse_thin_skin()
-    work.fill(draft)
-    return work.mesh, tuple(work.repairs)
+        work.tidy()
+    tidy, so_far = work.mesh, list(work.repairs)
+    try:
+        return work.finished(draft, half)
+    except UnsoundMeshError:
+        # Sheets whose corners match, but are each a little out of place, are joined better corner to corner.
+        again = _Repair(gathered(tidy, widest_seam(tidy)), place)
+        if len(again.mesh.vertices) < len(tidy.vertices):
+            again.repairs = so_far
+            again.report(f"welded its sheets' corners, across gaps of up to {1000 * widest_seam(tidy):.2g} mm.")
+            with suppress(UnsoundMeshError):
+                return again.finished(draft, half)
+        raise
 
 
 class _Repair:
@@ -75,13 +79,22 @@ class _Repair:
             )
             self.use(compacted(self.mesh.vertices, self.mesh.faces[~faces]))
 
-    def on_centreplane(self) -> Bools:
-        """The vertices on y = 0, if the mesh lies to one side of it."""
-        y = self.mesh.vertices[:, 1]
-        reach = _CENTREPLANE * np.ptp(y)
-        return np.asarray((np.abs(y) <= reach) & (y.min() >= -reach or y.max() <= reach))
+    def finished(self, draft: float | None, half: bool | None) -> tuple[Mesh, tuple[Flaw, ...]]:
+        if (self.sides.sharing != 2).any():
+            self.use_stitched(_REACHES)
+        if half is not False:
+            self.mirror_half(stated=bool(half))
+        if (self.sides.sharing != 2).any():
+            self.drop(inner_faces(self.mesh, self.sides), "of bulkheads, inner decks, fins or loose plates")
+        self.orient()
+        if self.sides.surplus.any():
+            self.close(draft)
+        self.unite()
+        self.refuse_thin_skin()
+        self.fill(draft)
+        return self.mesh, tuple(self.repairs)
 
-    def join(self) -> None:
+    def tidy(self) -> None:
         self.drop(repeated_faces(self.mesh.faces), "given twice")
         longest = np.linalg.norm(np.diff(self.mesh.vertices[self.mesh.faces[:, [0, 1, 2, 0]]], axis=1), axis=2).max(
             axis=1
@@ -91,8 +104,7 @@ class _Repair:
         self.use_stitched(_REACHES[:1])
         self.drop(repeated_faces(self.mesh.faces), "given twice")
         if (self.sides.sharing != 2).any():
-            self.drop(doubled_faces(self.mesh), "of plating that is present twice")
-            self.use_stitched(_REACHES)
+            self.drop(doubled_faces(self.mesh, self.sides), "of plating that is present twice")
 
     def use_stitched(self, reaches: tuple[float, ...]) -> None:
         before, widest = np.count_nonzero(self.sides.sharing == 1), 0.0
@@ -102,47 +114,40 @@ class _Repair:
                 raise self.refusal(
                     f"{loose:,} edges are loose, too many to join. Export a welded mesh.", np.empty((0, 3))
                 )
-            distance = min(reach * self.mesh.size, 0.02 * np.ptp(self.mesh.bounds, axis=0).min())
-            apart = self.on_centreplane() & (reach > _REACHES[1])
-            self.use(stitched(self.mesh, distance, within_patches=reach <= _REACHES[1], kept_apart=apart))
+            distance = min(reach * self.mesh.size, widest_seam(self.mesh))
+            apart = halves.on_centreplane(self.mesh) & (reach > _REACHES[1])
+            welds = stitched(self.mesh, self.sides, distance, within_patches=reach <= _REACHES[1], kept_apart=apart)
+            if welds is not self.mesh:
+                self.use(welds)
             widest = distance if np.count_nonzero(self.sides.sharing == 1) < loose else widest
         if widest:
             joined = before - np.count_nonzero(self.sides.sharing == 1)
             self.report(f"welded {counted(int(joined), 'open edge')}, across gaps of up to {1000 * widest:.2g} mm.")
 
-    def is_half(self) -> bool:
-        central, x = self.on_centreplane(), self.mesh.vertices[:, 0]
-        cut = (self.sides.sharing == 1) & central[self.sides.start] & central[self.sides.end]
-        if cut.any():
-            return bool(np.ptp(x[np.append(self.sides.start[cut], self.sides.end[cut])]) > 0.5 * np.ptp(x))
-        if not central.any():
-            return False
-        # A half that is walled in has more of that wall than of any other side. A box beside y = 0 has not.
-        outermost = np.abs(
-            np.abs(self.mesh.vertices[:, 1]) - np.abs(self.mesh.bounds[:, 1]).max()
-        ) <= _CENTREPLANE * np.ptp(self.mesh.bounds[:, 1])
-        wall, side = (self.mesh.areas[flat[self.mesh.faces].all(axis=1)].sum() for flat in (central, outermost))
-        length, _, depth = np.ptp(self.mesh.bounds, axis=0)
-        return bool(wall > 0.4 * length * depth and side < 0.9 * wall)
-
     def mirror_half(self, *, stated: bool) -> None:
-        """If closed bodies lie across the centreplane from an open half, they are drawn whole, and stay as they are."""
-        whole, closed = self.mesh, np.zeros(len(self.mesh.faces), dtype=bool)
-        if (self.sides.sharing == 1).any() and not self.on_centreplane().any():
-            body = components(self.sides.pairs // 3, len(closed))
-            closed = np.bincount(body, (self.sides.sharing == 1).reshape(-1, 3).any(axis=1))[body] == 0
-            y = whole.vertices[whole.faces, 1]
-            across = (np.sign(y[~closed].mean()) * y).min(axis=1) < -_CENTREPLANE * np.ptp(y)
-            straddles = np.bincount(body, across)[body] > 0
-            # If none is wholly on the far side, those on the near side have no twins there.
-            closed &= straddles | (np.bincount(body, ~across) == 0).any()
+        whole, closed = self.mesh, halves.drawn_whole(self.mesh, self.sides)
         if closed.any():
             self.use(compacted(whole.vertices, whole.faces[~closed]))
-        if not (stated or self.is_half()):
+        if not (stated or halves.is_half(self.mesh, self.sides)):
             if closed.any():
                 self.use(whole)
             return
-        self.mirror()
+        if not halves.is_one_side(self.mesh):
+            refusal = self.refusal("this lies on both sides of y = 0, so it is not a half.", self.mesh.bounds)
+            raise refusal.unless({"half": None}, otherwise="Export one side, or the whole hull.")
+        if not halves.is_half(self.mesh, self.sides) and any(map(abs, halves.cut_planes(self.mesh))):
+            refusal = self.refusal("this half is open along a plane that is not y = 0.", self.mesh.bounds)
+            raise refusal.unless(otherwise="Move its centreplane there.")
+        if (siding := halves.siding_edges(self.mesh, self.sides)).any():
+            edge = self.mesh.vertices[self.sides.start[siding]]
+            self.report(
+                f"the hull stops at the side of its keel, about {1000 * np.median(np.abs(edge[:, 1])):.0f} mm from the "
+                "centreplane. The keel and the stem are closed straight across.",
+                edge,
+            )
+            self.use(halves.carried_to_centreplane(self.mesh, self.sides, siding))
+        self.use(halves.mirrored(self.mesh, self.sides))
+        self.report("this is half a hull, so it is mirrored about y = 0. Give half = false if it is whole.")
         if closed.any():
             kept = compacted(whole.vertices, whole.faces[closed])
             self.use(Mesh(*joined([(self.mesh.vertices, self.mesh.faces), (kept.vertices, kept.faces)])))
@@ -151,39 +156,21 @@ class _Repair:
                 f"what is closed and lies across the centreplane, about {where}, is not mirrored.", kept.vertices
             )
 
-    def mirror(self) -> None:
-        mesh, y = self.mesh, self.mesh.vertices[:, 1]
-        if min(-y.min(), y.max()) > _CENTREPLANE * np.ptp(y):
-            raise self.refusal(
-                "this lies on both sides of y = 0, so it is not a half. Remove `half`.", np.empty((0, 3))
-            )
-        near = self.on_centreplane()
-        central = near & (y * y.mean() <= 0)
-        central[self.sides.start[self.sides.sharing == 1]] |= near[self.sides.start[self.sides.sharing == 1]]
-        wall = (
-            near[mesh.faces].all(axis=1)
-            & (np.abs(mesh.normals[:, 1]) > 1 - 1e-9)
-            & (np.abs(y[mesh.faces]).max(axis=1) <= np.abs(y).min() + 1e-9 * mesh.size)
-        )
-        central[mesh.faces[wall]] = True
-        vertices = np.where(central[:, None], mesh.vertices * [1, 0, 1], mesh.vertices)
-        faces = mesh.faces[~central[mesh.faces].all(axis=1)]
-        other = np.where(central[faces], faces, faces + len(vertices))[:, ::-1]
-        self.use(compacted(np.concatenate([vertices, vertices * [1, -1, 1]]), np.concatenate([faces, other])))
-        self.report("this is half a hull, so it is mirrored about y = 0. Give half = false if it is whole.")
-
     def orient(self) -> None:
         """Every sheet is made to face away from its own middle."""
+        if self.sides.surplus.any() and self.sides.against_their_neighbours(self.sides.twins)[1].any():
+            twisting = twisting_faces(self.mesh, self.sides)
+            if self.mesh.areas[twisting].sum() > _MOST_TWISTED * self.mesh.areas.sum():
+                clash = self.centres(twisting)
+                raise self.refusal(
+                    f"the surface is twisted, and has no inside, near {position(clash[0])}. Mend it there.", clash
+                )
+            self.drop(twisting, "that twisted a seam")
         mesh, sides = self.mesh, self.sides
         patch = sides.patches()
         turn = np.zeros(len(patch), dtype=bool)
         if sides.surplus.any():
-            turn, one_sided = sides.against_their_neighbours()
-            if one_sided.any():
-                clash = mesh.vertices[sides.start[(np.abs(sides.surplus) == 2) & np.repeat(one_sided, 3)]]
-                raise self.refusal(
-                    f"the surface is twisted, and has no inside, near {position(clash[0])}. Mend it there.", clash
-                )
+            turn, _ = sides.against_their_neighbours(sides.twins)
         centres, weights = mesh.vertices[mesh.faces].mean(axis=1), np.maximum(np.bincount(patch, mesh.areas), 1e-300)
         middles = np.column_stack([np.bincount(patch, mesh.areas * axis) for axis in centres.T]) / weights[:, None]
         # A piece that branches off others is too flat to have an inside, and faces away from the whole.
@@ -208,17 +195,33 @@ class _Repair:
         if turn.any():
             self.use(Mesh(mesh.vertices, np.where(turn[:, None], mesh.faces[:, ::-1], mesh.faces)))
 
+    def sure_lids(self, draft: float | None) -> list[Lid]:
+        """A hole that cannot be closed may be a seam within one sheet, which is then drawn together."""
+        as_given, covers = self.mesh, _lids(self.mesh, self.sides, draft)
+        doubtful = next((lid for lid in covers if lid.kind == "unsure"), None)
+        if doubtful is None:
+            return covers
+        for reach in widest_seam(as_given) * np.array([0.1, 0.3, 1.0]):
+            self.use(zipped(self.mesh, reach))
+            covers = _lids(self.mesh, self.sides, draft)
+            if all(lid.kind != "unsure" for lid in covers):
+                self.report(f"closed seams that were up to {1000 * reach:.2g} mm wide.", doubtful.rim)
+                return covers
+        self.use(as_given)
+        raise self.refusal(
+            f"a hole of {doubtful.area:.4g} m² at {position(doubtful.centre)} has "
+            f"{counted(len(doubtful.rim), 'open edge')}, reaches below the waterline, and cannot be closed with "
+            "confidence.",
+            doubtful.rim,
+        ).unless(otherwise="Close it in the program that made the file.")
+
     def close(self, draft: float | None) -> None:
-        mesh, (keel, top) = self.mesh, self.mesh.bounds[:, 2]
-        waterline = keel + _USUAL_DRAFT * (top - keel) if draft is None else draft
-        body_of = components(np.column_stack([self.sides.start, self.sides.end]), len(mesh.vertices))
-        found = lids(mesh, self.sides.open_loops(), body_of, min(waterline, top - 1e-6 * mesh.size))
-        for lid in found:
-            if lid.kind == "unsure":
-                raise self.refusal(_unsure(lid, mesh), lid.rim)
-        self.use(Mesh(mesh.vertices, np.concatenate([mesh.faces, *(lid.faces for lid in found)])))
-        for lid in found:
-            if lid.kind not in ("gap", "hole"):
+        covers = self.sure_lids(draft)
+        self.use(Mesh(self.mesh.vertices, np.concatenate([self.mesh.faces, *(lid.faces for lid in covers)])))
+        for lid in covers:
+            if lid.kind == "buried":
+                self.report(f"a part is open inside the hull, about {position(lid.centre)}, and is closed.", lid.rim)
+            elif lid.kind not in ("gap", "hole"):
                 what = lid.kind.replace("end", "transom")
                 self.report(
                     f"the {what} is open ({counted(len(lid.rim), 'edge')}), and is closed straight across: "
@@ -226,12 +229,12 @@ class _Repair:
                     lid.rim,
                 )
         for kind, name in (("hole", "hole"), ("gap", "narrow gap")):
-            if own := [lid for lid in found if lid.kind == kind]:
-                largest = max(own, key=lambda lid: lid.area)
+            if alike := [lid for lid in covers if lid.kind == kind]:
+                largest = max(alike, key=lambda lid: lid.area)
                 self.report(
-                    f"closed {counted(len(own), name)} with open edges; the largest is {largest.area:.3g} m² at "
+                    f"closed {counted(len(alike), name)} with open edges; the largest is {largest.area:.3g} m² at "
                     f"{position(largest.centre)}.",
-                    np.concatenate([lid.rim for lid in own]),
+                    np.concatenate([lid.rim for lid in alike]),
                 )
         if self.sides.surplus.any():
             rim = self.mesh.vertices[self.sides.start[self.sides.surplus != 0]]
@@ -248,7 +251,7 @@ class _Repair:
         if not body.max():
             return
         order = np.argsort(body, kind="stable")
-        parts = [_own(mesh, faces) for faces in np.split(mesh.faces[order], np.cumsum(np.bincount(body))[:-1])]
+        parts = [_part(mesh, faces) for faces in np.split(mesh.faces[order], np.cumsum(np.bincount(body))[:-1])]
         solid = [part for part in parts if len(part.faces) > 3 and part.volume > 1e-9 * mesh.volume]
         union = from_manifold(reduce(add, (part.solid for part in solid), Manifold()), self.place)
         twice = mesh.volume - union.volume
@@ -268,10 +271,10 @@ class _Repair:
         """A hollow whose floor is under water keeps the sea out. One that is higher, as a cockpit is, may drain."""
         keel, top = self.mesh.bounds[:, 2]
         waterline = (keel + top) / 2 if draft is None else draft
-        found = pockets(self.mesh)
+        hollows = pockets(self.mesh)
         # A surface that crosses itself has no certain inside, and `check` must see it as it is.
-        tangled = bool(found) and len(self_crossings(self.mesh, 1)) > 0
-        for pocket in found:
+        tangled = bool(hollows) and len(self_crossings(self.mesh, 1)) > 0
+        for pocket in hollows:
             what = (
                 f"a hollow of {pocket.solid.volume():.4g} m³ about {position(pocket.centre)} is open from above, and "
                 f"stays dry up to its rim at z = {pocket.rim:z.4g} m."
@@ -287,6 +290,15 @@ class _Repair:
                     f"one, give `draft`."
                 )
             self.report(what, pocket.centre[None])
+        wet = [z for z in flooded_levels(self.mesh) if not any(each.floor < z < each.rim for each in hollows)]
+        if wet:
+            inlet = max((pocket.rim for pocket in hollows if pocket.rim < wet[0]), default=None)
+            where = f"below z = {wet[0]:z.4g} m" if inlet is None else f"at z = {inlet:z.4g} m"
+            self.report(
+                f"the sea can get inside her through an opening {where}. At any deeper draft she is counted as "
+                "flooded, and only her walls float her. Unless that is a well, plug the hole in the file.",
+                np.array([[*self.mesh.bounds.mean(axis=0)[:2], wet[0]]]),
+            )
 
     def refuse_thin_skin(self) -> None:
         mesh = self.mesh
@@ -305,20 +317,13 @@ def _filled(mesh: Mesh, pocket: Pocket, place: str) -> Mesh:
     return from_manifold(reduce(add, (part for part in parts if part.volume() > 1e-9 * mesh.volume), Manifold()), place)
 
 
-def _own(mesh: Mesh, faces: Ints) -> Mesh:
+def _part(mesh: Mesh, faces: Ints) -> Mesh:
     used, numbers = np.unique(faces, return_inverse=True)
     return Mesh(mesh.vertices[used], numbers.reshape(-1, 3))
 
 
-def _unsure(lid: Lid, mesh: Mesh) -> str:
-    extents, spans = np.ptp(mesh.bounds, axis=0), np.ptp(lid.rim, axis=0)
-    cure = "Close it in the program that made the mesh."
-    if spans[0] > 0.8 * extents[0] and spans[1] < 0.5 * extents[1]:
-        cure = 'If this is half a hull, move its centreplane to y = 0; if it is the deck, give `up`, as up = "+y".'
-    elif spans[0] > 0.8 * extents[0]:
-        cure = 'Close it, or if it is the deck of a hull that is not upright, give `up`, as up = "-z".'
-    return (
-        f"a hole of {lid.area:.4g} m² at {position(lid.centre)} has {counted(len(lid.rim), 'open edge')}, reaches "
-        "below the "
-        f"waterline, and cannot be closed with confidence. {cure}"
-    )
+def _lids(mesh: Mesh, sides: Sides, draft: float | None) -> list[Lid]:
+    keel, top = mesh.bounds[:, 2]
+    waterline = keel + _USUAL_DRAFT * (top - keel) if draft is None else draft
+    body_of = components(np.column_stack([sides.start, sides.end]), len(mesh.vertices))
+    return lids(mesh, sides.open_loops(), body_of, min(waterline, top - 1e-6 * mesh.size))

@@ -11,7 +11,7 @@ from hullkit.geometry.meshes.slicing import plane_segments
 from hullkit.geometry.meshes.topology import components
 
 _LEVELS = 16
-_LEAST = 0.02  # of the waterplane round it
+_LEAST, _FLOODED = 0.02, 0.3  # of the waterplane round it
 
 
 class Pocket(NamedTuple):
@@ -21,15 +21,28 @@ class Pocket(NamedTuple):
     centre: Floats
 
 
-def _has_hole(mesh: Mesh, z: float) -> bool:
-    """Whether the waterplane has one. This is quick, so that a plain hull pays little."""
+def _hollowness(mesh: Mesh, z: float) -> float:
+    """The waterplane's holes, as a share of the area within its outline. It is quick, so a plain hull pays little."""
     edges = plane_segments(mesh, (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, z))
     if not len(edges):
-        return False
+        return 0.0
     points, ends = np.unique((edges / (1e-9 * mesh.size)).round() @ np.array([1, 1j]), return_inverse=True)
     loop, edges = components(ends.reshape(-1, 2), len(points))[ends.reshape(-1, 2)[:, 0]], edges - edges[0, 0]
     areas = np.bincount(loop, edges[:, 0, 0] * edges[:, 1, 1] - edges[:, 0, 1] * edges[:, 1, 0])
-    return bool(areas.min() < -_LEAST * areas.max())
+    return float(-areas[areas < 0].sum() / max(areas[areas > 0].sum(), 1e-300))
+
+
+def _levels(mesh: Mesh) -> list[float]:
+    keel, top = mesh.bounds[:, 2].tolist()
+    return [keel + (top - keel) * (index + 0.513) / _LEVELS for index in range(_LEVELS)]
+
+
+def flooded_levels(mesh: Mesh) -> list[float]:
+    """The heights, from the keel up and short of any bulwark, at which much of the waterplane is a hole. A well
+    that goes right through the bottom is meant, and has none."""
+    levels = [z for z in _levels(mesh)[: 2 * _LEVELS // 3] if _hollowness(mesh, z) > _FLOODED]
+    keel, top = mesh.bounds[:, 2].tolist()
+    return [] if levels and _hollowness(mesh, keel + 1e-4 * (top - keel)) > _FLOODED else levels
 
 
 def _dry(mesh: Mesh, z: float) -> list[Manifold]:
@@ -43,13 +56,12 @@ def _dry(mesh: Mesh, z: float) -> list[Manifold]:
 
 def pockets(mesh: Mesh) -> list[Pocket]:
     """From the greatest down. A well that is open below is none."""
-    keel, top = mesh.bounds[:, 2]
-    levels, found = keel + (top - keel) * (np.arange(_LEVELS) + 0.513) / _LEVELS, list[Pocket]()
-    for level in [z for z in levels[::-1].tolist() if _has_hole(mesh, z)]:
+    hollows: list[Pocket] = []
+    for level in [z for z in _levels(mesh)[::-1] if _hollowness(mesh, z) > _LEAST]:
         for part in _dry(mesh, level):
-            if part.volume() > 1e-3 * mesh.volume and not any((part ^ each.solid).volume() > 0 for each in found):
-                found.append(_to_its_rim(mesh, part, level))
-    return sorted(found, key=lambda each: -each.solid.volume())
+            if part.volume() > 1e-3 * mesh.volume and not any((part ^ each.solid).volume() > 0 for each in hollows):
+                hollows.append(_to_its_rim(mesh, part, level))
+    return sorted(hollows, key=lambda each: -each.solid.volume())
 
 
 def _to_its_rim(mesh: Mesh, part: Manifold, level: float) -> Pocket:
@@ -59,7 +71,7 @@ def _to_its_rim(mesh: Mesh, part: Manifold, level: float) -> Pocket:
     while len(heights):
         middle = len(heights) // 2
         at = float(heights[middle]) - 1e-7 * mesh.size
-        if larger := next((own for own in _dry(mesh, at) if (own ^ part).volume() > 0), None):
+        if larger := next((space for space in _dry(mesh, at) if (space ^ part).volume() > 0), None):
             heights, whole, rim = heights[middle + 1 :], larger, float(heights[middle])
         else:
             heights = heights[:middle]

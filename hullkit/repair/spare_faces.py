@@ -5,7 +5,7 @@ import numpy as np
 from hullkit.arrays import Bools, Floats, Ints
 from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.geometry.meshes.probing import first_hits
-from hullkit.geometry.meshes.topology import Sides
+from hullkit.geometry.meshes.topology import Sides, components
 
 _OFF_CENTRE = np.array([0.29, 0.33, 0.38])  # so that a probe does not run along another triangle's edge
 _COVER = 2e-4  # of the hull's size
@@ -16,14 +16,20 @@ def _share(values: Bools, patch: Ints, weights: Floats) -> Floats:
     return np.asarray(np.bincount(patch, weights * values) / np.maximum(np.bincount(patch, weights), 1e-300))
 
 
-def doubled_faces(mesh: Mesh) -> Bools:
+def doubled_faces(mesh: Mesh, sides: Sides) -> Bools:
     """Open sheets that lie wholly on others."""
-    sides = Sides.of(mesh.faces)
-    patch = sides.patches()
+    # Along the free edge of plating that is there twice, each copy seems to fold back into the other.
+    one, other = sides.twins.T
+    agree = np.where(sides.start[one] == sides.start[other], -1, 1)
+    folded = agree * np.einsum("ij,ij->i", mesh.normals[one // 3], mesh.normals[other // 3]) < -0.98
+    patch, unjoined = components(sides.twins[~folded] // 3, len(mesh.faces)), sides.sharing != 2
+    unjoined[sides.twins[folded]] = True
+    if not patch.any():
+        return np.zeros(len(patch), dtype=bool)
     points, reach = _OFF_CENTRE @ mesh.vertices[mesh.faces], _COVER * mesh.size * mesh.normals
     hit = first_hits(mesh.tree, points - reach, points + reach, patch, patch)
     covered = (hit >= 0) & (np.abs(np.einsum("ij,ij->i", mesh.normals, mesh.normals[hit])) > 0.98)
-    is_open = np.bincount(patch, (sides.sharing != 2).reshape(-1, 3).any(axis=1)) > 0
+    is_open = np.bincount(patch, unjoined.reshape(-1, 3).any(axis=1)) > 0
     doubled, areas = is_open & (_share(covered, patch, mesh.areas) > 0.98), np.bincount(patch, mesh.areas)
     under: dict[int, list[int]] = {}
     for own, other in np.unique(np.column_stack([patch, patch[hit]])[covered & doubled[patch]], axis=0).tolist():
@@ -36,9 +42,8 @@ def doubled_faces(mesh: Mesh) -> Bools:
     return np.asarray(dropped[patch])
 
 
-def inner_faces(mesh: Mesh) -> Bools:
+def inner_faces(mesh: Mesh, sides: Sides) -> Bools:
     """Sheets that branch off the skin and are hidden on both sides; and flat ones that have a free edge."""
-    sides = Sides.of(mesh.faces)
     patch = sides.patches()
 
     def has(edges: Bools) -> Bools:
@@ -75,3 +80,21 @@ def inner_faces(mesh: Mesh) -> Bools:
         spare[number] = hidden or (bare and flat[number] and free[number])
     spare[areas.argmax()] = False
     return np.asarray(spare[patch])
+
+
+def twisting_faces(mesh: Mesh, sides: Sides) -> Bools:
+    """Those without which every sheet has two sides. The sheets are oriented across the joints between their largest
+    faces, and the smaller face goes at each joint that then disagrees."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import minimum_spanning_tree
+
+    twins, count = sides.twins, len(mesh.faces)
+    faces = np.sort(twins // 3, axis=1)
+    once = np.unique(faces @ [count, 1], return_index=True)[1]
+    ranked = once[np.argsort(-mesh.areas[faces[once]].min(axis=1), kind="stable")]
+    costs = coo_array((np.arange(1.0, len(ranked) + 1), tuple(faces[ranked].T.astype(np.int32))), (count, count))
+    turn, _ = sides.against_their_neighbours(twins[ranked[minimum_spanning_tree(costs).data.astype(np.int64) - 1]])
+    clashing = faces[(sides.start[twins[:, 0]] == sides.start[twins[:, 1]]) ^ turn[faces[:, 0]] ^ turn[faces[:, 1]]]
+    spare = np.zeros(count, dtype=bool)
+    spare[clashing[np.arange(len(clashing)), mesh.areas[clashing].argmin(axis=1)]] = True
+    return spare

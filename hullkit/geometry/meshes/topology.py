@@ -64,9 +64,9 @@ class Sides:
         """For each face, the number of its sheet. A sheet stops at an edge that has more than two faces."""
         return components(self.twins // 3, len(self.start) // 3)
 
-    def against_their_neighbours(self) -> tuple[Bools, Bools]:
-        """The faces to turn so that each sheet faces one way; and those of sheets that have only one side."""
-        first, second = self.twins.T
+    def against_their_neighbours(self, joints: Ints) -> tuple[Bools, Bools]:
+        """The faces to turn so that these twins agree; and those of sheets that have only one side."""
+        first, second = joints.T
         clash = self.start[first] == self.start[second]
         # Each face stands twice, as it is and turned. A sheet with two sides then falls into two groups.
         links = np.column_stack([first // 3 * 2, second // 3 * 2 + clash])
