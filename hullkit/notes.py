@@ -17,6 +17,7 @@ class Kind(StrEnum):
     METHOD = "method"  # which method was chosen, and why
     BUOYANCY = "buoyancy"  # what is taken to keep the water out
     GUESSED_LENGTH = "guessed length"  # no lpp was given
+    ATTITUDE = "attitude"  # the hull that was read seems to lie the wrong way
     LOOSE = "loose"  # a body touches nothing
     SPARE_STATIONS = "spare stations"  # a table has empty stations beyond the hull's ends
     REFUSAL = "refusal"

@@ -1,4 +1,4 @@
-"""Findings on a hull's shape: wavy lines, facing aft, a surface that crosses itself, and an unlikely size."""
+"""Findings on a hull's shape: wavy lines, a surface that crosses itself, and an unlikely size."""
 
 from collections.abc import Iterator, Sequence
 
@@ -10,9 +10,6 @@ from hullkit.audit.line_grids import LineGrid, table_size
 from hullkit.geometry.flaws import position
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.mesh import self_crossings
-from hullkit.geometry.meshes.slicing import station_segments
-from hullkit.hydrostatics.particulars import working_draft
-from hullkit.hydrostatics.table import hydrostatic_table
 from hullkit.notes import Kind, Note
 
 _LEAST_BEND = 3e-3  # of the table's size: how far an offset must lie off its neighbours' chord to count
@@ -51,36 +48,6 @@ def unfair_lines(grids: Sequence[LineGrid]) -> Iterator[Finding]:
 def _bends(positions: Floats, values: Floats) -> Floats:
     share = (positions[1:-1] - positions[:-2]) / (positions[2:] - positions[:-2])
     return np.asarray(values[1:-1] - values[:-2] - share * (values[2:] - values[:-2]))
-
-
-def facing_aft(hull: Hull) -> Iterator[Finding]:
-    """A bow is finer than a stern: at its very end or along the waterline. And a counter puts LCF aft of LCB."""
-    hull = hull.single
-    (aft, _, _), (fore, _, top) = hull.bounds
-    beam, draft = np.ptp(hull.bounds[:, 1]), working_draft(hull)
-    if not hull.bounds[0, 2] < draft <= top:  # the main body of a SWATH
-        return
-
-    def breadth(fraction: float, below: float) -> float:
-        points = station_segments(hull.mesh, aft + fraction * (fore - aft)).reshape(-1, 2)
-        y = points[points[:, 1] <= below, 0]
-        return float(np.ptp(y) / beam) if len(y) else 0.0
-
-    stern, bow = breadth(0.002, top), breadth(0.998, top)
-    fuller = np.mean([breadth(1 - near, draft) - breadth(near, draft) for near in (0.04, 0.08, 0.12, 0.16)])
-    afloat = hydrostatic_table(hull, draft)
-    overhung = (afloat.lcf - afloat.lcb)[0] > 0.015 * (fore - aft) and stern - 0.15 < bow < 0.8
-    if bow > max(0.3, 2 * stern) or (fuller > 0.25 and bow >= stern) or overhung:
-        yield Finding(
-            "warning",
-            Note(
-                "the hull seems to face aft, since its forward end is shaped like a stern. "
-                'If its bow points to -x in the file, give bow = "-x".',
-                hull.place,
-                Kind.FINDING,
-            ),
-            np.array([[fore, 0.0, draft]]),
-        )
 
 
 def self_intersections(hull: Hull) -> Iterator[Finding]:

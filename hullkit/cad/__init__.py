@@ -1,6 +1,6 @@
 """Everything that touches OpenCASCADE. Import this only to read or write CAD: it takes a second or two to load.
 
-The ways in are `body_solids.hull_parts`, `reading.read_cad` and `step.write_step`.
+The ways in are `body_solids.hull_parts`, `reading.triangles` and `step.write_step`.
 """
 
 from importlib import import_module

@@ -5,7 +5,6 @@ from typing import Any
 import cadquery
 import numpy as np
 
-from hullkit.arrays import Floats, Ints
 from hullkit.cad import reading
 from hullkit.cad.body_solids import whole_shape
 from hullkit.cad.imported import compound
@@ -14,7 +13,7 @@ from hullkit.errors import InputError
 from hullkit.geometry.hull import Hull
 
 
-def solid_triangles(thing: Any, source: str, tolerance: float) -> tuple[Shape, Floats, Ints]:
+def solid_triangles(thing: Any, source: str, tolerance: float) -> tuple[Shape, reading.Meshed]:
     """A copy of it in millimetres, and its mesh in its own numbers."""
     things = (
         [thing.toCompound()] if hasattr(thing, "toCompound") else thing.vals() if hasattr(thing, "vals") else [thing]
@@ -23,7 +22,7 @@ def solid_triangles(thing: Any, source: str, tolerance: float) -> tuple[Shape, F
     if not shapes:
         raise InputError("this holds no solid and no faces. Give a cadquery solid.", source)
     shape = reading.sewn(reading.moved(compound(shapes), MM * np.eye(3, 4)))
-    return shape, *reading.triangles(shape, tolerance, source)
+    return shape, reading.triangles(shape, tolerance, source)
 
 
 def whole_solid(hull: Hull) -> Any:

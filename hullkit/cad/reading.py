@@ -1,65 +1,47 @@
-"""Reading STEP and IGES, and meshing what they hold."""
+"""The curves and the mesh of a shape that was read from a CAD file."""
 
-import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
+from OCP.BinTools import BinTools
 from OCP.Bnd import Bnd_Box
 from OCP.BRep import BRep_Tool
-from OCP.BRepAdaptor import BRepAdaptor_Curve
+from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 from OCP.BRepBndLib import BRepBndLib
-from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing, BRepBuilderAPI_Transform
+from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy, BRepBuilderAPI_Sewing, BRepBuilderAPI_Transform
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.BRepTools import BRepTools
-from OCP.GeomAbs import GeomAbs_CN
+from OCP.GeomAbs import GeomAbs_CN, GeomAbs_Plane
 from OCP.gp import gp_Trsf
-from OCP.IFSelect import IFSelect_RetDone
-from OCP.IGESControl import IGESControl_Reader
-from OCP.Interface import Interface_Static
-from OCP.STEPControl import STEPControl_Reader
-from OCP.TColStd import TColStd_Array1OfReal, TColStd_SequenceOfAsciiString
+from OCP.ShapeFix import ShapeFix_ShapeTolerance
+from OCP.TColStd import TColStd_Array1OfReal
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_REVERSED, TopAbs_SOLID
 from OCP.TopLoc import TopLoc_Location
-from OCP.TopoDS import TopoDS
+from OCP.TopoDS import TopoDS, TopoDS_Shape
 
 from hullkit.arrays import Floats, Ints, subdivided
 from hullkit.cad.solid import MM, Shape, subshapes
-from hullkit.cad.step import quieten
-from hullkit.errors import GeometryError, InputError
+from hullkit.errors import GeometryError
+from hullkit.geometry.flaws import counted, position
+from hullkit.geometry.meshes.mesh import Mesh
+from hullkit.geometry.meshes.polygons import joined
+from hullkit.notes import Note
 
-_STEP_UNITS = {"milli": 1.0, "centi": 10.0, "inch": 25.4, "foot": 304.8, "feet": 304.8, "met": 1000.0}  # in mm
+_MOST_PROBES = 200  # of each face
+_STRAY = 3.0  # times the tolerance: how far a face's triangles may lie from it, on average
 
 
-def read_cad(data: bytes, is_step: bool, source: str) -> tuple[Shape, float]:
-    """The shape in millimetres, and the length in metres of the unit that the file declares."""
-    quieten()
-    reader = STEPControl_Reader() if is_step else IGESControl_Reader()
-    Interface_Static.SetCVal_s("xstep.cascade.unit", "MM")
-    kind = "STEP" if is_step else "IGES"
-    whole = re.search(rb"END-ISO-10303-21;" if is_step else rb"S *\d+G *\d+D *\d+P *\d+ *T *\d+", data[-2000:])
-    with TemporaryDirectory() as folder:  # the file may have been gzipped, or have a name that OpenCASCADE cannot open
+def from_brep(data: bytes) -> Shape:
+    """Of OpenCASCADE's own binary format."""
+    shape = TopoDS_Shape()
+    with TemporaryDirectory() as folder:
         path = Path(folder, "hull")
-        path.write_bytes(data.removeprefix(b"\xef\xbb\xbf"))
-        try:
-            done = whole and reader.ReadFile(str(path)) == IFSelect_RetDone and reader.TransferRoots()
-        except Exception:  # OpenCASCADE's exceptions share no base in Python
-            done = False
-    if not whole:
-        raise InputError(f"this is cut short, or is not {kind}. Check that it is whole, and export it again.", source)
-    if not done or not subshapes(reader.OneShape(), TopAbs_EDGE):
-        raise InputError(f"no surfaces or curves can be read from this as {kind}. Export the hull again.", source)
-    unit = _step_unit(reader) if is_step else reader.IGESModel().GlobalSection().UnitValue()
-    return reader.OneShape(), unit / MM
-
-
-def _step_unit(reader: Any) -> float:
-    lengths = TColStd_SequenceOfAsciiString()
-    reader.FileUnits(lengths, TColStd_SequenceOfAsciiString(), TColStd_SequenceOfAsciiString())
-    name = lengths.Value(1).ToCString().lower() if lengths.Length() else "milli"
-    return next((size for word, size in _STEP_UNITS.items() if word in name), 1.0)
+        path.write_bytes(data)
+        BinTools.Read_s(shape, str(path))
+    return shape
 
 
 def moved(shape: Shape, matrix: Floats) -> Shape:
@@ -108,20 +90,65 @@ def curve_points(edges: Sequence[Shape]) -> Iterator[Floats]:
         yield np.array([curve.Value(at).Coord() for at in along.tolist()]) / MM
 
 
-def triangles(shape: Shape, tolerance: float, source: str) -> tuple[Floats, Ints]:
-    """Vertices in metres, and faces. `tolerance` is a fraction of the shape's middle dimension."""
-    BRepMesh_IncrementalMesh(shape, max(tolerance * float(np.median(extents(shape))), 1e-4), False, 0.35, True)
-    vertices: list[tuple[float, float, float]] = []
-    faces = [np.empty((0, 3), dtype=np.int64)]
-    for face in subshapes(shape, TopAbs_FACE):
-        location = TopLoc_Location()
-        mesh = BRep_Tool.Triangulation_s(TopoDS.Face(face), location)
-        if mesh is None:
-            continue  # the repair meets it as a hole
-        own = np.array([mesh.Triangle(index + 1).Get() for index in range(mesh.NbTriangles())], dtype=np.int64)
-        faces.append(own.reshape(-1, 3)[:, :: -1 if face.Orientation() == TopAbs_REVERSED else 1] + len(vertices) - 1)
-        motion = location.Transformation()
-        vertices += [mesh.Node(index + 1).Transformed(motion).Coord() for index in range(mesh.NbNodes())]
-    if not vertices:
+class Meshed(NamedTuple):
+    vertices: Floats  # in metres
+    faces: Ints
+    solids: Ints  # the number of each triangle's solid, or -1
+    notes: tuple[Note, ...]
+
+
+def triangles(shape: Shape, tolerance: float, source: str) -> Meshed:
+    """`tolerance` is a fraction of the shape's middle dimension. Each face's mesh is measured against the face."""
+    deflection = max(tolerance * float(np.median(extents(shape))), 1e-4)
+    # The mesher works no closer than the loosest edge of a face, so it is given a copy whose edges are tight.
+    shape = BRepBuilderAPI_Copy(shape, False).Shape()
+    ShapeFix_ShapeTolerance().LimitTolerance(shape, 0.0, deflection / 2)
+    bodies = subshapes(shape, TopAbs_SOLID)
+    solid_of = {hash(face): number for number, body in enumerate(bodies) for face in subshapes(body, TopAbs_FACE)}
+    faces = subshapes(shape, TopAbs_FACE)
+    for share in (1.0, 0.25):
+        BRepTools.Clean_s(shape)
+        BRepMesh_IncrementalMesh(shape, share * deflection, False, 0.35, True)
+        meshes = [_face_mesh(face) for face in faces]
+        if all(mesh.stray <= _STRAY * deflection for mesh in meshes if mesh):
+            break
+    parts = [(face, mesh) for face, mesh in zip(faces, meshes, strict=True) if mesh]
+    if not parts:
         raise GeometryError("its surfaces cannot be meshed. Export it again, or as a mesh (.stl).", source)
-    return np.array(vertices) / MM, np.concatenate(faces)
+    notes = []
+    if lost := len(faces) - len(parts):
+        notes.append(Note(f"{counted(lost, 'surface')} cannot be meshed. Each is closed as a hole is.", source))
+    worst = max((mesh for _, mesh in parts), key=lambda mesh: mesh.stray)
+    if worst.stray > _STRAY * deflection:
+        where = position(worst.vertices.mean(axis=0) / MM)
+        text = f"the mesh of the surface about {where} lies {worst.stray:.2g} mm from it, on average."
+        notes.append(Note(f"{text} Its volume is in doubt by as much. Export it as a fine mesh.", source))
+    vertices, corners = joined([(mesh.vertices / MM, mesh.faces) for _, mesh in parts])
+    solids = np.concatenate([np.full(len(mesh.faces), solid_of.get(hash(face), -1)) for face, mesh in parts])
+    return Meshed(vertices, corners, solids, tuple(notes))
+
+
+class _FaceMesh(NamedTuple):
+    vertices: Floats
+    faces: Ints
+    stray: float  # the mean distance from the face to its triangles
+
+
+def _face_mesh(shape: Shape) -> _FaceMesh | None:
+    face, location = TopoDS.Face(shape), TopLoc_Location()
+    mesh = BRep_Tool.Triangulation_s(face, location)
+    if mesh is None or not mesh.NbTriangles():
+        return None
+    faces = np.array([mesh.Triangle(index + 1).Get() for index in range(mesh.NbTriangles())], dtype=np.int64) - 1
+    motion = location.Transformation()
+    vertices = np.array([mesh.Node(index + 1).Transformed(motion).Coord() for index in range(mesh.NbNodes())])
+    part, surface = Mesh(vertices, faces), BRepAdaptor_Surface(face, False)
+    stray = 0.0
+    if surface.GetType() != GeomAbs_Plane and mesh.HasUVNodes():
+        running = np.cumsum(part.areas)
+        probed = np.unique(np.searchsorted(running, np.linspace(0, running[-1], _MOST_PROBES, endpoint=False)))
+        middles = np.array([[mesh.UVNode(node + 1).Coord() for node in row] for row in faces[probed].tolist()])
+        on_face = np.array([surface.Value(u, v).Coord() for u, v in middles.mean(axis=1).tolist()])
+        gaps = np.abs(np.einsum("ij,ij->i", on_face - vertices[faces[probed, 0]], part.normals[probed]))
+        stray = float(np.average(gaps, weights=part.areas[probed] + 1e-300))
+    return _FaceMesh(vertices, faces[:, ::-1] if face.Orientation() == TopAbs_REVERSED else faces, stray)

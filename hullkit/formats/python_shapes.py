@@ -21,8 +21,8 @@ def shape_triangles(thing: Any, source: str, tolerance: float) -> Triangles:
     if not any(kind.__module__.startswith("trimesh") for kind in type(thing).__mro__):
         from hullkit.cad.python_solids import solid_triangles
 
-        shape, vertices, faces = solid_triangles(thing, source, tolerance)
-        return Triangles(vertices, faces, 1.0, cad=shape)
+        shape, meshed = solid_triangles(thing, source, tolerance)
+        return Triangles(meshed.vertices, meshed.faces, 1.0, meshed.notes, cad=shape)
     mesh = thing.to_mesh() if hasattr(thing, "to_mesh") else thing
     if not len(getattr(mesh, "faces", ())) or not np.isfinite(mesh.vertices).all():
         raise InputError("this holds no triangles, or a vertex is not a number. Give a trimesh.Trimesh.", source)

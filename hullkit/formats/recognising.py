@@ -8,13 +8,14 @@ from hullkit.formats.registry import FORMATS, READ, Format
 
 _IGES = "Export the hull there as IGES (.igs) or STEP (.step)."
 _STEP, _STL = "Export the hull there as STEP (.step).", "Export the hull as STL or OBJ."
+_DELFTSHIP = b"/?&#/"  # how its models open, which have FREE!ship's extension
 _TYPED = "It holds no figures that can be read. Type its offsets into a .csv table."
 
 # fmt: off
 OTHERS = {
     ".msd": ("a Maxsurf design", "Export it there as IGES surfaces (.igs) or as a Rhino file (.3dm)."),
     ".hmd .hml": ("a Maxsurf Stability file", "Export the design from Maxsurf Modeler as IGES surfaces (.igs)."),
-    ".dship .dsh": ("a DELFTship project", "Export it there as STL, or as a DXF 3D mesh."),
+    ".dship .dsh": ("a DELFTship project", "Export it there as IGES, STL or a DXF 3D mesh, or as offsets or stations."),
     ".fef .part": ("a FREE!ship exchange file", "Open it in FREE!ship, and save it as .fbm."),
     ".db .napa": ("a database, as NAPA's are", "Export the hull from NAPA as IGES (.igs)."),
     ".fwy .fw1 .frames .hyd": ("a PIAS or Fairway file", "Export the frames there as text, or the hull as IGES."),
@@ -45,7 +46,10 @@ def format_of(file: HullFile) -> Format:
     """By its extension; or for text, by its opening. A file with no extension is taken as a table."""
     table, data = READ[".csv"], file.data
     kind = READ.get(file.suffix)
-    if file.suffix in _FOREIGN or b"delftship" in data[:20].lower():
+    is_delftship = data.startswith(_DELFTSHIP) or (
+        b"delftship" in data[:20].lower() and file.suffix in (".fbm", ".ftm")
+    )
+    if file.suffix in _FOREIGN or is_delftship:
         what, cure = _FOREIGN.get(file.suffix, _FOREIGN[".dship"])
         raise InputError(f"this is {what}, which cannot be read. {cure}", file.source)
     if kind and kind.reader != table.reader and not kind.opening:

@@ -19,6 +19,7 @@ class Format(NamedTuple):
     drawing: bool = False  # whether it is written as a lines plan
     opening: str = ""  # a pattern by which its text is known, under a table's extension or an unknown one
     layered: bool = False  # whether `layers` chooses what is read
+    bow: str = "+x"  # which way that points in it
     proved: str = ""  # "whole" or "wetted", if what is written is read back to tell what was lost
 
     @property
@@ -35,9 +36,13 @@ FORMATS = (
            _TABLE, "offsets.points_writing:write_offsets"),
     Format("Offset table", ".tsv .txt .dat .xyz .prn .tab .asc .md .xlsx .xlsm", reader=_TABLE),
     Format("GHS", ".gf", "Sections, in feet",
-           "sections.ghs:read_ghs", "sections.ghs_writing:write_ghs", straight=True, proved="whole"),
-    Format("GHS", ".gf1", reader="sections.ghs:read_ghs", straight=True),
-    Format("ShipX", ".mgf", reader="sections.shipx:read_shipx"),
+           "sections.ghs:read_ghs", "sections.ghs_writing:write_ghs", straight=True, bow="-x", proved="whole"),
+    Format("GHS", ".gf1", reader="sections.ghs:read_ghs", straight=True, bow="-x"),
+    Format("ShipX", ".mgf", reader="sections.shipx:read_shipx", bow="-x"),
+    Format("DELFTship offsets", ".txt", reader="sections.delftship:read_delftship_offsets",
+           opening=r"(\d+[ \t]*(//.*)?\n\s*){2}([01][ \t]*(//.*)?\n\s*){5}([\d.,]+[ \t]*(//.*)?\n\s*){3}"),
+    Format("DELFTship stations", ".txt", reader="sections.delftship:read_delftship_stations",
+           opening=r"station *: *[-+\d.,]+\s+number of segments"),
     Format("PDStrip", ".out", "Sections up to the design waterline, with x from amidships",
            "sections.pdstrip:read_pdstrip", "sections.pdstrip_writing:write_pdstrip",
            opening=r"\d+[\s,]+\.?(t|f|true|false)\.?[\s,]+[-+.\d]", proved="wetted"),

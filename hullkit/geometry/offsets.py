@@ -74,6 +74,12 @@ class Offsets:
         points = np.concatenate([section.points for section in self.sections])
         return float(max(points[:, 0].max(), np.ptp(points[:, 1])))
 
+    @property
+    def extents(self) -> Floats:
+        """Its length, its whole breadth and its depth."""
+        y, z = np.concatenate([section.points for section in self.sections]).T
+        return np.array([np.ptp(self.stations), 2 * y.max(), np.ptp(z)])
+
     def described(self, kind: str) -> list[str]:
         """How a file of this `kind` was understood."""
         counts, x = sorted(len(section.points) for section in self.sections), self.stations

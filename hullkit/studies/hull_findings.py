@@ -5,7 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from hullkit.audit import shape
+from hullkit.audit.attitude import attitude_notes
 from hullkit.audit.fairness import fairness_of, ripples
 from hullkit.audit.findings import Finding, Findings
 from hullkit.audit.stated_table import compared
@@ -16,7 +19,7 @@ from hullkit.geometry.flaws import UnsoundMeshError
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.geometry.offsets import Offsets
-from hullkit.notes import Note
+from hullkit.notes import Kind, Note
 from hullkit.output.files import PathLike
 from hullkit.vessel_file.loading import load_hull
 
@@ -60,7 +63,10 @@ def hull_findings(
     found, failures = volumes(hull.bare)
     if hull.bare is not hull:
         failures.append(Note("the volumes that are compared are those of the bare hull.", hull.place))
-    findings += [*shape.facing_aft(hull), *shape.self_intersections(hull.bare), *shape.unlikely_size(hull)]
+    lying = [note for note in hull.notes if note.kind == Kind.ATTITUDE] or attitude_notes(hull)
+    ahead = np.array([[hull.bounds[1, 0], 0.0, hull.bounds[:, 2].mean()]])
+    findings += [Finding("warning", note, ahead) for note in lying]
+    findings += [*shape.self_intersections(hull.bare), *shape.unlikely_size(hull)]
     fairness = fairness_of(hull.shape.mesh)
     findings += [*disagreements(hull, found), *ripples(hull, fairness)]
     findings.sort(key=lambda finding: finding.severity)

@@ -6,7 +6,8 @@ import trimesh
 from PIL import Image
 
 import hullkit as hk
-from hullkit.audit.shape import facing_aft, self_intersections
+from hullkit.audit.attitude import attitude_notes
+from hullkit.audit.shape import self_intersections
 from hullkit.audit.typing_errors import typing_errors
 from hullkit.formats.components import HullFile, Particulars
 from hullkit.formats.offsets.offset_table import read_table
@@ -159,4 +160,4 @@ def test_a_stated_table_is_compared_row_by_row(saved, run, sideways):
 @pytest.mark.sampled
 def test_no_form_is_said_to_face_aft_or_to_cross_itself(name):
     hull = hk.make_hull(**hulls.FORMS[name])
-    assert [finding.message for finding in (*facing_aft(hull), *self_intersections(hull))] == []
+    assert [*attitude_notes(hull), *self_intersections(hull)] == []

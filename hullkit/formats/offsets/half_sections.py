@@ -11,11 +11,19 @@ ASYMMETRY = 0.005  # of the section's size
 _CORNER = np.radians(50)
 
 
+def a_hair_past(points: Floats) -> Bools:
+    """The points of a half section that lie just on the wrong side of the centreline."""
+    y = points[:, 0] * np.sign(points[:, 0].max() + points[:, 0].min())
+    hair = min(ASYMMETRY * np.ptp(points, axis=0).max(), 0.1 * y.max())
+    return np.asarray((y < 0) & (y.min() >= -hair))
+
+
 def half_section(x: float, points: Floats, place: str, knuckles: Bools | None = None) -> Section:
     """`points` (n, 2) are y and z. Where the file marks no knuckles, plain corners of a close outline are taken."""
     marked: Floats = np.column_stack([points, np.zeros(len(points)) if knuckles is None else knuckles.astype(float)])
     size = float(np.ptp(points, axis=0).max())
     marked[np.abs(marked[:, 0]) <= 1e-6 * size, 0] = 0.0
+    marked[a_hair_past(marked[:, :2]), 0] = 0.0
     if marked[:, 0].max() <= 0:
         marked[:, 0] = np.abs(marked[:, 0])
     elif marked[:, 0].min() < 0:

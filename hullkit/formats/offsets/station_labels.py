@@ -71,10 +71,6 @@ def station_positions(
     labels: list[StationLabel], places: list[str], lpp: float | None, bow_first: bool, source: str
 ) -> tuple[list[list[float]], Note]:
     """The x of each label's stations, and a note of which were taken for the perpendiculars."""
-    if lpp is None:
-        raise InputError(
-            "the stations are numbered, so their spacing is unknown. Give lpp, or each x in `stations`.", source
-        )
     numbers = [shared_numbers(label, place) for label, place in zip(labels, places, strict=True)]
     numbers = [own or [_unnumbered(index, labels, places[index])] for index, own in enumerate(numbers)]
     marked = {label.mark: own[0] for label, own in zip(labels, numbers, strict=True)}
@@ -87,6 +83,10 @@ def station_positions(
         aft, fore = (count, 0) if bow_first else (0, count)
     if aft == fore:
         raise InputError(f"AP and FP are both station {aft:g}. Correct one, or give each x in `stations`.", source)
+    if lpp is None:
+        raise InputError(
+            "the stations are numbered, so their spacing is unknown. Give lpp, or each x in `stations`.", source
+        )
     note = Note(f"station {aft:g} is taken as the aft perpendicular and {fore:g} as the forward.", source)
     return [[lpp * (number - aft) / (fore - aft) + 0.0 for number in own] for own in numbers], note
 

@@ -9,7 +9,7 @@ import shapely
 
 from hullkit.arrays import Bools, Floats
 from hullkit.errors import InputError
-from hullkit.formats.offsets.half_sections import ASYMMETRY, half_section, port_arc
+from hullkit.formats.offsets.half_sections import ASYMMETRY, a_hair_past, half_section, port_arc
 from hullkit.geometry.offsets import Offsets, Section
 from hullkit.notes import Note
 
@@ -30,6 +30,13 @@ def listed_sections(listed: Sequence[Listed], offsets: Offsets, *, turned: bool,
 
     `half` says whether they are half sections; by default they are, unless most cross the centreplane.
     """
+    if past := [each for each in listed if a_hair_past(each.points).any()] if half is not False else []:
+        note = Note("a point lies a hair past the centreline, and is put on it, as is any like it.", past[0].place)
+        offsets = replace(offsets, notes=(*offsets.notes, note))
+        listed = [
+            each._replace(points=np.where(a_hair_past(each.points)[:, None], each.points * [0, 1], each.points))
+            for each in listed
+        ]
     solid = [each for each in listed if np.ptp(each.points[:, 0])]
     whole = [each for each in solid if each.points[:, 0].min() < 0 < each.points[:, 0].max()]
     gaps = (
@@ -43,9 +50,8 @@ def listed_sections(listed: Sequence[Listed], offsets: Offsets, *, turned: bool,
     if unmatched <= _MOST_SLIPS:
         walled = half is None and 2 * sum(map(_has_flat_side, solid)) > len(solid)
         note = Note("the sections are mirrored about y = 0. If each is whole, give half = false.", offsets.source)
-        return replace(
-            offsets, notes=offsets.notes + (note,) * walled, sections=tuple(half_section(*each) for each in listed)
-        )
+        notes = (*offsets.notes, note) if walled else offsets.notes
+        return replace(offsets, notes=notes, sections=tuple(half_section(*each) for each in listed))
     listed = [each._replace(points=each.points * [-1, 1]) for each in listed] if turned else listed
     centres = _dividing_line(listed)
     port, starboard = (

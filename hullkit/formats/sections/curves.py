@@ -12,7 +12,7 @@ from hullkit.formats import limits
 from hullkit.formats.components import Component, Curve, Curves, HullFile, Sections
 from hullkit.formats.offsets.half_sections import ASYMMETRY
 from hullkit.formats.offsets.whole_sections import Listed, listed_sections
-from hullkit.formats.reading_keys import TABLE_KEYS
+from hullkit.formats.reading_keys import TABLE_KEYS, ReadingKeys
 from hullkit.geometry.flaws import counted
 from hullkit.geometry.offsets import Offsets
 from hullkit.notes import Note
@@ -31,15 +31,14 @@ def curve_sections(found: Curves, file: HullFile) -> Sections:
         raise InputError("a point of a curve is not a usable number. Export the file again.", source)
     curves = [each._replace(points=each.points @ matrix[:, :3].T + matrix[:, 3]) for each in found.curves]
     curves = [each for each in curves if len(each.points) > 1 and np.ptp(each.points, axis=0).any()]
-    stations = _stations(curves, source)
+    stations = _stations(curves, keys, source)
     limits.check_offsets([1] * len(stations), source)
     listed = [_section(own, source) for own in stations]
     limits.check_offsets([len(each.points) for each in listed], source)
     if sum(map(_is_a_demihulls, listed)) > len(listed) / 2 and keys.half is not False:
         raise InputError(
             "its sections are clear of y = 0, as a catamaran's are. Give one demihull about its own "
-            "centreline "
-            "with [hull.catamaran], or export the surfaces.",
+            "centreline with [hull.catamaran], or export the surfaces.",
             source,
         )
     if others := len(curves) - sum(map(len, stations)):
@@ -68,7 +67,7 @@ def _is_a_demihulls(section: Listed) -> bool:
     return bool(y.min() * y.max() > 0 and min(z[0], z[-1]) - z.min() > 0.5 * np.ptp(z))
 
 
-def _stations(curves: list[Curve], source: str) -> list[list[Curve]]:
+def _stations(curves: list[Curve], keys: ReadingKeys, source: str) -> list[list[Curve]]:
     """From aft forward. Where a layer is named for them, only its curves."""
     if not curves:
         raise InputError("this holds no surface and no curve. Export the hull's surfaces or its sections.", source)
@@ -93,11 +92,12 @@ def _stations(curves: list[Curve], source: str) -> list[list[Curve]]:
         stations[-1].append(each)
     stations = [own for own in stations if np.ptp(np.concatenate([each.points[:, 2] for each in own])) > 0]
     if len(stations) < 2 or extents[1:].max() > 1.5 * extents[0]:
+        flat = [sum(np.ptp(each.points[:, axis]) <= _PLANE * extents[axis] for each in curves) for axis in range(3)]
+        in_file = np.abs(keys.placement(source, 1.0)[:, :3]).argmax(axis=1)
+        axes = "".join("xyz"[in_file[axis]] for axis in (1, 2) if flat[axis] > 1)
         raise InputError(
-            f"it holds {counted(len(curves), 'curve')} and no surface, and they are not sections along x. "
-            'Export the surfaces; or if its length lies along another axis, give `bow`, as bow = "+y", and `up`.',
-            source,
-        )
+            f"it holds {counted(len(curves), 'curve')} and no surface, and they are not sections along x.", source
+        ).unless(*keys.turnings(axes), otherwise="Export the surfaces, or a section at each station.")
     return stations
 
 

@@ -5,7 +5,7 @@ import re
 from hullkit.errors import InputError
 from hullkit.formats import limits
 from hullkit.formats.components import HullFile
-from hullkit.formats.reading_keys import TABLE_KEYS
+from hullkit.formats.reading_keys import SURFACE_KEYS, TABLE_KEYS
 from hullkit.formats.tables.cell_values import quantity
 from hullkit.notes import Note
 
@@ -53,5 +53,5 @@ class LineReader:
 
 def sections_text(file: HullFile) -> tuple[str, list[Note]]:
     """The text of another program's file of sections, and notes of what was assumed."""
-    file.keys.refuse((*TABLE_KEYS, "half"), file.source, "a file of sections")
+    file.keys.refuse((*TABLE_KEYS, *SURFACE_KEYS, "half"), file.source, "a file of sections")
     return file.text()

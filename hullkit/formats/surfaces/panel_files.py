@@ -33,9 +33,9 @@ def panel_triangles(panels: Floats, mirrors: tuple[bool, bool], unit: float | No
     vertices, faces = triangulated(panels.reshape(-1, 3), np.arange(4 * len(panels)).reshape(-1, 4))
     if not len(faces):
         raise InputError("no panel has any area. Check the file.", source)
-    notes = (no_freeboard(source, "panels"),) * bool(z.max() <= 100 * grain)
-    afloat = 0.0 if z.min() < -grain < grain < z.max() else None
-    return Triangles(vertices, faces, unit, notes, waterline=afloat, what=f"{count:,} panels")
+    notes = (no_freeboard(source, "panels"),) if z.max() <= 100 * grain else ()
+    afloat = 0.0 if z.min() < -0.02 * np.ptp(z) and z.max() > grain else None
+    return Triangles(vertices, faces, unit, notes, "+z", waterline=afloat, what=f"{count:,} panels")
 
 
 def no_freeboard(source: str, what: str) -> Note:

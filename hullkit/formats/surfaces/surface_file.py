@@ -1,17 +1,21 @@
 """A closed mesh in hull axes, from the triangles of a mesh, panel or CAD file."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
+from hullkit.arrays import Floats
 from hullkit.errors import InputError
 from hullkit.formats.components import Triangles
 from hullkit.formats.reading_keys import TABLE_KEYS, ReadingKeys
 from hullkit.geometry.flaws import Flaw, UnsoundMeshError
 from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.geometry.meshes.sections import asymmetry
-from hullkit.notes import Note
+from hullkit.notes import Kind, Note
+from hullkit.repair.halves import cut_planes
 from hullkit.repair.mending import repaired
+from hullkit.units import METRES_PER_UNIT
 
 _LONGEST = 600.0  # m
 
@@ -24,10 +28,17 @@ class SurfaceFile:
     cad: object = None  # the file's own shape, in hull axes and millimetres
 
 
-def placed_surface(found: Triangles, source: str, keys: ReadingKeys, draft: float | None) -> SurfaceFile:
+def placed_surface(content: Triangles, source: str, keys: ReadingKeys, draft: float | None) -> SurfaceFile:
     """In hull axes, and repaired."""
-    vertices, faces, declared, shape, notes = found.vertices, found.faces, found.unit, found.cad, list(found.notes)
-    keys = keys.defaulted(up=found.up) if found.up else keys
+    vertices, faces, declared, shape, notes = (
+        content.vertices,
+        content.faces,
+        content.unit,
+        content.cad,
+        list(content.notes),
+    )
+    if content.up and (keys.bow or "+x")[1] != content.up[1]:
+        keys = keys.defaulted(up=content.up)
     keys.refuse((*TABLE_KEYS, "camber", "stem", "stern"), source, "a mesh or a CAD file")
     metres, assumed = keys.metres(declared, source)
     notes += assumed
@@ -38,9 +49,15 @@ def placed_surface(found: Triangles, source: str, keys: ReadingKeys, draft: floa
         vertices[:, 2] -= keel
         matrix[2, 3] -= keel
     _check_size(Mesh(vertices, faces), keys, source)
-    if draft is None and found.waterline is not None and keys.up in (None, "+z"):
-        draft = float(matrix[2, 2] * found.waterline + matrix[2, 3])
-    mesh, repairs = repaired(vertices, faces, source, draft=draft, half=keys.half)
+    if draft is None and content.waterline is not None and keys.up in (None, "+z"):
+        draft = float(matrix[2, 2] * content.waterline + matrix[2, 3])
+    try:
+        mesh, repairs = repaired(vertices, faces, source, draft=draft, half=keys.half)
+    except UnsoundMeshError as refusal:
+        raise refusal.unless(*_other_ways(refusal, keys, matrix)) from None
+    if keys.centreplane:
+        across = "xyz"[int(np.abs(matrix[1, :3]).argmax())]
+        notes.append(Note(f"the file's {across} = {keys.centreplane:g} is the centreplane, and is moved to 0.", source))
     notes += _attitude(mesh, keys, source)
     if shape is not None and declared:
         from hullkit.cad.reading import moved
@@ -49,42 +66,49 @@ def placed_surface(found: Triangles, source: str, keys: ReadingKeys, draft: floa
     return SurfaceFile(mesh, repairs, tuple(notes), shape)
 
 
+def _other_ways(refusal: UnsoundMeshError, keys: ReadingKeys, matrix: Floats) -> list[Mapping[str, object]]:
+    """An opening of the hull's whole length may be its deck, or the centreplane of a half."""
+    (length, breadth, _), middle = np.ptp(refusal.mesh.bounds, axis=0), refusal.mesh.bounds[:, 1].mean()
+    if not len(refusal.points) or np.ptp(refusal.points[:, 0]) < 0.8 * length:
+        return []
+    planes = cut_planes(refusal.mesh) if abs(middle) > 0.01 * breadth else []
+    shifts = [{"centreplane": float(f"{y / matrix[1, :3].sum():.7g}")} for y in planes if abs(y) > 0.01 * breadth]
+    return [*shifts, *(turn for turn in keys.turnings((keys.bow or "+x")[1]) if "bow" not in turn)]
+
+
 def _check_size(mesh: Mesh, keys: ReadingKeys, source: str) -> None:
-    length, breadth, depth = np.ptp(mesh.bounds, axis=0)
-    if max(length, breadth, depth) > _LONGEST and not {"units", "scale"} & keys.model_fields_set:
-        message = f"this hull would be {max(length, breadth, depth):g} m long, so its units are implausible."
-        raise UnsoundMeshError(Flaw(Note(f'{message} Give them, as units = "mm".', source)), mesh)
+    extents = length, breadth, depth = np.ptp(mesh.bounds, axis=0)
+    if extents.max() > _LONGEST and not {"units", "scale"} & keys.model_fields_set:
+        text = f"this hull would be {extents.max():g} m long, so its units are implausible."
+        units = [unit for unit in ("mm", "cm", "in", "ft") if extents.max() * METRES_PER_UNIT[unit] < _LONGEST]
+        raise UnsoundMeshError(Flaw(Note(text, source)), mesh).unless(*({"units": unit} for unit in units))
     if max(breadth, depth) > 1.5 * length and keys.bow is None:
+        axis = "xyz"[int(np.abs(keys.placement(source, 1.0)[extents.argmax(), :3]).argmax())]
         raise InputError(
             f"this measures {length:.4g} along x, {breadth:.4g} across and {depth:.4g} high, so its length "
-            "may "
-            'lie along another axis. Give `bow`, as bow = "+y", and `up` if that is not +z.',
+            "may lie along another axis.",
             source,
-        )
+        ).unless(*keys.turnings(axis), {"bow": "+x"})
 
 
 def _attitude(mesh: Mesh, keys: ReadingKeys, source: str) -> list[Note]:
     """Refuses a hull that lies on its side, and notes one that is off y = 0."""
     centre = np.average(mesh.vertices[mesh.faces].mean(axis=1), axis=0, weights=mesh.areas)
-    lopsided = np.abs(centre - mesh.bounds.mean(axis=0)) / np.ptp(mesh.bounds, axis=0)
-    if (
-        keys.up is None
-        and lopsided[1] > 0.005
-        and lopsided[2] < 1e-3
-        and asymmetry(mesh, 2) < 0.01 < asymmetry(mesh, 1)
-    ):
-        raise InputError(
-            "this is symmetric top to bottom and not side to side, like a hull drawn with y up. "
-            'Give up = "+y", or up = "+z" if it is upright.',
-            source,
-        )
-    middle = mesh.bounds[:, 1].mean()
-    if abs(middle) <= 0.01 * np.ptp(mesh.bounds[:, 1]) or keys.half is False:
-        return []
-    return [
-        Note(
-            f"the middle of the hull is at y = {middle:.6g}, and centres are measured from y = 0."
-            + " If this is one side of it, give half = true." * bool(abs(mesh.bounds[:, 1]).min() < 1e-3 * mesh.size),
-            source,
-        )
-    ]
+    middle, extents = mesh.bounds.mean(axis=0), np.ptp(mesh.bounds, axis=0)
+    lopsided = np.abs(centre - middle) / extents
+    notes = []
+    if lopsided[1] > 0.005 and lopsided[2] < 1e-3 and asymmetry(mesh, 2) < 0.01 < asymmetry(mesh, 1):
+        text = "this is symmetric top to bottom and not side to side, like a hull that lies on its side."
+        if keys.up is None:
+            turns = [turn for turn in keys.turnings((keys.bow or "+x")[1]) if "bow" not in turn and turn["up"] != "-z"]
+            raise InputError(text, source).unless(*turns, {"up": "+z"})
+        if keys.up != "+z":
+            notes.append(Note(f"{text} Check `up`.", source, Kind.ATTITUDE))
+    if abs(middle[1]) > 0.01 * extents[1] and keys.half is not False:
+        text = f"the middle of the hull is at y = {middle[1]:.6g}, and centres are measured from y = 0."
+        if abs(mesh.bounds[:, 1]).min() < 1e-3 * mesh.size:
+            text += " If this is one side of it, give half = true."
+        elif lopsided[1] > 0.005:
+            text += " If this is one side of it, give half = true, and the file's `centreplane`."
+        notes.append(Note(text, source))
+    return notes

@@ -120,8 +120,5 @@ def _decimal_mark(rows: list[Row], source: str) -> str:
 
 def ambiguous_mark(place: str, cell: str) -> InputError:
     return InputError(
-        f"'{cell}' could be a decimal or thousands. Write it without a thousands mark, or with a fourth "
-        "decimal; "
-        'or for offsets, give decimal = "," or decimal = ".".',
-        place,
-    )
+        f"'{cell}' could be a decimal or thousands. Write it without a thousands mark, or with a fourth decimal.", place
+    ).unless({"decimal": "."}, {"decimal": ","})

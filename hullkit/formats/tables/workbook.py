@@ -7,15 +7,30 @@ import zipfile
 from collections.abc import Iterator
 from typing import Any
 
-from hullkit.errors import HullkitError, InputError
+from hullkit.errors import HullkitError, InputError, named
 from hullkit.formats import limits
 from hullkit.formats.tables.cells import Row, Sheet
 
 _UNCALCULATED = re.compile(rb'<c r="([A-Z]+\d+)"(?![^>]*t="str")[^>]*><f\b[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>')
 
 
-def workbook_sheets(data: bytes, source: str, decimal: str | None) -> list[Sheet]:
-    """The visible sheets that hold anything."""
+def sheet_names(data: bytes) -> list[str]:
+    """Of its visible sheets; none if it is no workbook."""
+    if not data.startswith(b"PK\x03\x04"):
+        return []
+    import openpyxl
+
+    try:
+        _inspect(data, "")
+        with warnings.catch_warnings(action="ignore"):
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
+    except Exception:  # `workbook_sheets` says why
+        return []
+    return [page.title for page in book.worksheets if page.sheet_state == "visible"]
+
+
+def workbook_sheets(data: bytes, source: str, decimal: str | None, only: str | None) -> list[Sheet]:
+    """The visible sheets that hold anything, or the one that is named."""
     import openpyxl
 
     try:
@@ -35,9 +50,12 @@ def workbook_sheets(data: bytes, source: str, decimal: str | None) -> list[Sheet
     pages = [(name, rows) for name, rows in pages if rows]
     if not pages:
         raise InputError("this workbook is empty, or its sheets are hidden. Give one that holds the table.", source)
+    if only is not None:
+        named(only, dict(pages), "sheet", f"{source}, sheet")
     return [
         Sheet.of(f"{source}, sheet '{name}'" if len(pages) > 1 else source, rows, decimal, name=name)
         for name, rows in pages
+        if only in (None, name)
     ]
 
 

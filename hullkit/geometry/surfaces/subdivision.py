@@ -19,7 +19,8 @@ class Net:
     creases: Ints  # (k, 2)
     faces: Sequence[Ints]  # each (n, sides + 1): the points, and last a label, which its parts keep
 
-    def divided(self) -> "Net":
+    def divided(self, *, into_quadrilaterals: bool = False) -> "Net":
+        """Catmull and Clark's own scheme splits a triangle `into_quadrilaterals` too."""
         sides = [np.stack([own[:, :-1], np.roll(own[:, :-1], -1, axis=1)], axis=-1) for own in self.faces]
         count = len(self.points)
         every = np.sort(np.concatenate([own.reshape(-1, 2) for own in sides])) @ np.array([count, 1])
@@ -30,7 +31,7 @@ class Net:
         for own, pairs in zip(self.faces, sides, strict=True):
             ring, after = own[:, :-1], count + np.searchsorted(keys, np.sort(pairs) @ np.array([count, 1]))
             before, source = np.roll(after, 1, axis=1), own[:, -1:]
-            if ring.shape[1] == 3:
+            if ring.shape[1] == 3 and not into_quadrilaterals:
                 triangles += [np.stack(np.broadcast_arrays(ring, after, before, source), axis=-1).reshape(-1, 4)]
                 triangles += [np.hstack([after, source])]
             else:

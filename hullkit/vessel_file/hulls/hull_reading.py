@@ -1,14 +1,17 @@
 """The hull of a file as it stands, whatever its format."""
 
 from pathlib import Path
+from typing import TypeVar
 
 import manifold3d
 
+from hullkit.audit.attitude import is_ship_shaped
 from hullkit.audit.typing_errors import typing_errors
-from hullkit.errors import GeometryError
+from hullkit.errors import GeometryError, HullkitError, InputError
 from hullkit.formats import components
-from hullkit.formats.components import Component, HullFile, Triangles
-from hullkit.formats.reading_keys import ReadingKeys
+from hullkit.formats.components import Component, Curves, HullFile, Triangles
+from hullkit.formats.offsets.offset_table import separate_sheets
+from hullkit.formats.reading_keys import UNIT_KEYS, ReadingKeys
 from hullkit.formats.recognising import format_of
 from hullkit.formats.registry import function
 from hullkit.formats.sections.section_file import checked_components
@@ -25,30 +28,75 @@ from hullkit.lofting.released.loft import loft
 from hullkit.lofting.released.lost_features import lost_features
 from hullkit.lofting.released.sides import lofted_sides
 from hullkit.notes import Note
+from hullkit.schema.keys import Keys
 from hullkit.vessel_file.header import Particulars
+from hullkit.vessel_file.hulls.advice import Reading, advised_hull
+
+Table = TypeVar("Table", bound=Keys)
 
 _MOST_CELLS_CHECKED = 3000  # for typing errors at every load; `check` takes any table
 
 
 def read_hull(path: Path, keys: ReadingKeys, tolerance: float, ship: Particulars, sources: tuple[Path, ...]) -> Hull:
-    file = HullFile(path, keys, components.Particulars(ship.lpp, ship.draft), tolerance)
-    kind, place = format_of(file), str(sources[0])
-    keys.refuse(("layers",) * (not kind.layered), file.source, "a file that has no layers")
-    found = function(kind.reader)(file)
-    if isinstance(found, Triangles):
-        hull = surface_hull(placed_surface(found, file.source, keys, ship.draft), ship, place, sources)
-        return hull.recorded(reading=(f"{kind.name}: {found.what or counted(len(found.faces), 'triangle')}.",))
-    bodies, notes = checked_components(found, file)
-    reading = [line for body in bodies for line in body.offsets.described(kind.name)]
-    return _lofted(bodies, notes, file, ship, sources).recorded(reading=tuple(reading))
+    as_given = HullFile(path, keys, components.Particulars(ship.lpp, ship.draft), tolerance)
+    kind, place = format_of(as_given), str(sources[0])
+    if not kind.layered:
+        keys.refuse(("layers",), as_given.source, "a file that has no layers")
+    drawn: Triangles | Curves | None = None  # what no reading key changes
+
+    def read(reading: Reading) -> Hull:
+        nonlocal drawn
+        its_keys, its_ship = _with_reading(keys, reading), _with_reading(ship, reading)
+        file = HullFile(path, its_keys, components.Particulars(its_ship.lpp, its_ship.draft), tolerance)
+        try:
+            content = drawn or function(kind.reader)(file if reading else as_given)
+            if isinstance(content, Triangles):
+                drawn = content
+                hull = surface_hull(placed_surface(content, file.source, its_keys, ship.draft), ship, place, sources)
+                return hull.recorded(
+                    reading=(f"{kind.name}: {content.what or counted(len(content.faces), 'triangle')}.",)
+                )
+            drawn = content if isinstance(content, Curves) else None
+            bodies, notes = checked_components(content, file)
+            if reading.keys() & UNIT_KEYS and not any(is_ship_shaped(body.offsets.extents) for body in bodies):
+                raise InputError("it is not of a ship's size and proportions.", file.source)
+            described = [line for body in bodies for line in body.offsets.described(kind.name)]
+            return _lofted(bodies, notes, file, ship, sources).recorded(reading=tuple(described))
+        except HullkitError as refusal:
+            if not reading:
+                refusal.unless(*({"sheet": name} for name in separate_sheets(as_given.data)))
+            raise
+
+    return advised_hull(read, _given(keys, ship))
+
+
+def shape_hull_as_read(content: Triangles, keys: ReadingKeys, ship: Particulars, place: str) -> Hull:
+    """Of a Python shape's triangles."""
+
+    def read(reading: Reading) -> Hull:
+        return surface_hull(placed_surface(content, place, _with_reading(keys, reading), ship.draft), ship, place, ())
+
+    return advised_hull(read, _given(keys, ship))
+
+
+def _given(*tables: Keys) -> Reading:
+    given = {key: getattr(table, key) for table in tables for key in table.model_fields_set}
+    return {key: value for key, value in given.items() if value is not None}
+
+
+def _with_reading(keys: Table, reading: Reading) -> Table:
+    return keys.model_copy(update={key: value for key, value in reading.items() if key in type(keys).model_fields})
 
 
 def read_offsets(path: Path, keys: ReadingKeys, ship: Particulars) -> Offsets | None:
     """None if the file holds anything but the half-breadths of one hull."""
     file = HullFile(path, keys, components.Particulars(ship.lpp, ship.draft), COARSE)
-    if isinstance(content := function(format_of(file).reader)(file), Triangles):
-        return None
-    first, *others = checked_components(content, file)[0]
+    try:
+        if isinstance(content := function(format_of(file).reader)(file), Triangles):
+            return None
+        first, *others = checked_components(content, file)[0]
+    except HullkitError:  # another reading may be taken
+        return read_hull(path, keys, COARSE, ship, (path,)).offsets
     return None if others or first.offsets.starboard else first.offsets
 
 

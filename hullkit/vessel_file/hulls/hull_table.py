@@ -9,11 +9,11 @@ import numpy as np
 from pydantic import Field
 
 from hullkit.arrays import Floats
+from hullkit.audit.attitude import attitude_notes
 from hullkit.errors import InputError, suggestion
 from hullkit.formats.python_shapes import shape_triangles
 from hullkit.formats.reading_keys import TABLE_KEYS, ReadingKeys
 from hullkit.formats.registry import READ
-from hullkit.formats.surfaces.surface_file import placed_surface
 from hullkit.formats.text import format_suffix
 from hullkit.forms.fitting import Booklet, fitted_hull
 from hullkit.forms.form import AnyForm, Design, Form
@@ -32,7 +32,7 @@ from hullkit.reshaping.parents import Transform, scaled_hull, shifted_hull
 from hullkit.reshaping.transoms import with_transom
 from hullkit.schema.keys import Keys, NotNegative, Number
 from hullkit.vessel_file.header import BodyParticulars, Particulars
-from hullkit.vessel_file.hulls.hull_reading import bare_hull, read_hull, read_offsets, surface_hull
+from hullkit.vessel_file.hulls.hull_reading import bare_hull, read_hull, read_offsets, shape_hull_as_read
 from hullkit.vessel_file.hulls.proportions import camber_doubts, form_doubts, spacing_doubts, water_doubts
 
 _MOST_PARENTS = 4
@@ -162,18 +162,27 @@ def file_hull(
         particulars = particulars.model_copy(update={"lpp": hull.offsets.lpp * stretch[0]})
     if stretch != (1, 1, 1):
         hull = scaled_hull(hull, stretch)
-    return _finished(_with_particulars(hull, particulars, alone=not keys.bodies), keys)
+    kind = READ.get(format_suffix(path))
+    return _finished(_as_a_ship(hull, keys, particulars, kind.bow if kind else "+x"), keys)
+
+
+def _as_a_ship(hull: Hull, keys: FileHull, particulars: Particulars, usual_bow: str) -> Hull:
+    """A hull that was read, with its particulars and a note if it seems to lie the wrong way."""
+    hull = _with_particulars(hull, particulars, alone=not keys.bodies)
+    if isinstance(particulars, BodyParticulars):
+        return hull
+    return hull.noted(attitude_notes(hull, keys.bow or usual_bow, keys.up or "+z"))
 
 
 def shape_hull(thing: object, keys: FileHull, particulars: Particulars, place: str) -> Hull:
     """Of a trimesh mesh or a cadquery solid."""
     keys.refuse((*TABLE_KEYS, "camber", "fairing"), place, "a mesh or a solid")
-    found = shape_triangles(thing, place, FINE if keys.mesh == "fine" else COARSE)
+    content = shape_triangles(thing, place, FINE if keys.mesh == "fine" else COARSE)
     named = particulars.model_copy(update={"name": particulars.name or place})
-    hull = surface_hull(placed_surface(found, place, keys, particulars.draft), named, place, ())
+    hull = shape_hull_as_read(content, keys, named, place)
     if keys.transform and keys.transform.factors != (1, 1, 1):
         hull = scaled_hull(hull, keys.transform.factors)
-    return _finished(_with_particulars(hull, particulars, alone=not keys.bodies), keys)
+    return _finished(_as_a_ship(hull, keys, particulars, "+x"), keys)
 
 
 def _parent(path: Path, keys: FileHull, parent: Particulars, sources: tuple[Path, ...]) -> Hull:

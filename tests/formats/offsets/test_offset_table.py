@@ -91,7 +91,7 @@ def test_a_section_starts_where_its_first_two_offsets_point(load):
         (TEXT.replace("\n9,", "\n6,"), r"line 7: the station at x = 6 is repeated from line 6"),
         (TEXT.replace(",2.3,", ",2.6,", 1), r"line 1: the heading '2.6' is repeated"),
         (TEXT.replace(",2.3,", ",23,", 1), r"line 1: the waterlines are out of order"),
-        (TEXT.replace("deck_y", "dek_y"), r"line 1.*Was 'deck_y' meant"),
+        (TEXT.replace("deck_y", "deck_yy"), r"line 1.*Was 'deck_y' meant"),
         (TEXT.replace("4.100,4.060", "4.100,0.406"), r"line 6, waterline 1.0: this offset lies above deck_z"),
         (TEXT.replace("4.100,4.060", "4.100,"), r"line 6, deck_z: this cell is empty"),
         ("x,0,1,2\n0,1,1,1\n5,1,1\n10,1,1,1\n", r"line 3: this line is shorter"),

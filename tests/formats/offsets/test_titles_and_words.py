@@ -2,6 +2,7 @@
 
 import pytest
 
+import hullkit as hk
 from tests.hulls import table
 
 X, Z = (0, 2.5, 5, 7.5, 10), (0, 0.25, 0.5, 1)
@@ -30,6 +31,10 @@ def test_unheaded_points_may_come_waterline_by_waterline(load):
     assert hull.bounds.ravel() == pytest.approx([0, -2, 0, 10, 2, 1], abs=1e-6)
 
 
-def test_depths_below_the_deck_are_warned_of(load):
-    grid = table(["x", *map(str, Z)], *[(x, *(2 - z for z in Z)) for x in X])
-    assert any("upside down" in note for note in load("Waterlines are depths below the deck\n" + grid).notes)
+def test_depths_below_the_deck_are_turned_into_heights(load):
+    """A trough whose half-breadth is 1 at its keel and 3 at its deck, 2 above, holds 3 m² up to a draft of 1."""
+    grid = table(["x", "0", "0.5", "1.0", "2.0"], *[(x, 3, 2.5, 2, 1) for x in (0, 5, 10)])
+    headed = table(["x", *(f"{z} m below deck" for z in (0, 0.5, 1, 2))], *[(x, 3, 2.5, 2, 1) for x in (0, 5, 10)])
+    for hull in (load("Waterlines are depths below the deck\n" + grid), load(headed), load(grid, up="-z")):
+        assert hk.hydrostatic_table(hull, 1).volume == pytest.approx(30)
+    assert any("upside down" in note and 'up = "-z"' in note for note in load(grid).notes)

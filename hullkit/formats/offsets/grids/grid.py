@@ -102,6 +102,8 @@ def grid_of(block: Block, stations: int | None = None) -> Grid:
                 f"'{filled[0].text[:40]}' in {spot} has no heading. Look for a stray separator or a decimal comma.",
                 block.place(filled[0]),
             )
+        if not parts and filled:
+            notes.append(Note(f"'{filled[0].text[:40]}' has no heading, and is left out.", block.place(filled[0])))
         if parts:
             factor = sheet.value(multipliers[index].text, block.place(multipliers[index])) if multipliers else None
             found = _heading(parts, block, group, any(sheet.quantity(cell.text) for cell in filled))

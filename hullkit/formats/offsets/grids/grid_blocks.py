@@ -1,7 +1,8 @@
 """Finding the grids of a sheet among its titles and notes, and turning each so that a row is a station."""
 
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -9,7 +10,10 @@ import numpy as np
 from hullkit.arrays import Floats
 from hullkit.errors import InputError
 from hullkit.formats.offsets.headings import Group, corner_kinds, heading, is_known, title_group
+from hullkit.formats.offsets.languages import is_understood
 from hullkit.formats.offsets.station_labels import look_numbered, station_label
+from hullkit.formats.offsets.strays import passed_over
+from hullkit.formats.offsets.table_units import stated_units
 from hullkit.formats.reading_keys import ReadingKeys
 from hullkit.formats.tables.cell_values import means_no_hull
 from hullkit.formats.tables.cells import Row, Sheet
@@ -60,8 +64,55 @@ def find_blocks(sheet: Sheet, keys: ReadingKeys) -> list[Block]:
     blocks = []
     for start, stop in pairwise([*starts, len(rows)]):
         above = [row for row in rows[max(0, start - 3) : start] if sheet.count(row) < 2]
-        blocks.append(_block(sheet, above, rows[start], list(rows[start + 1 : stop])))
+        blocks.append(_block(sheet, above, rows[start], list(rows[start + 1 : stop]), keys))
+    if blocks:
+        notes = _above_the_headings(sheet, rows[: starts[0]], rows[starts[0]])
+        blocks[0] = replace(blocks[0], notes=(*notes, *blocks[0].notes))
     return blocks
+
+
+def _above_the_headings(sheet: Sheet, rows: Sequence[Row], header: Row) -> list[Note]:
+    """Titles need no word. But under headings that are not understood, the first station could pass for headings."""
+    wide = [
+        row for row in rows if len(row.filled) >= max(2, 0.6 * len(header.filled)) and not _spans_columns(sheet, row)
+    ]
+    if wide and wide[-1] is rows[-1] and sheet.count(wide[-1]) < 2 and sheet.count(header) == len(header.filled):
+        unknown = [text for text in wide[-1].filled if not is_understood(text, sheet.decimal)]
+        if unknown and header.cells[0] and wide[-1].cells[0]:
+            raise InputError(
+                f"the heading '{unknown[-1][:40]}' is not known. Head the stations 'x' or 'station', and each "
+                "waterline with its height.",
+                sheet.place(wide[-1]),
+            )
+    return passed_over(sheet, [row for row in rows if row in wide or sheet.count(row)])
+
+
+def no_headings(sheet: Sheet, keys: ReadingKeys, place: str) -> InputError:
+    text = "no line of headings was found. Start one with 'x' or 'station' and the waterlines' heights"
+    rows = _matrix_rows(sheet)
+    width = max((max(row.extent, len(row.cells) - 1) for row in rows), default=0)
+    if min(len(rows), width) < 2:
+        return InputError(f"{text}, or head the columns x, y, z.", place)
+    if keys.stations is not None and keys.waterlines is not None:
+        counts = f"{len(keys.stations)} stations and {len(keys.waterlines)} waterlines"
+        return InputError(f"{text}. As a bare matrix it has {len(rows)} rows of {width}, and not {counts}.", place)
+    is_upright = len(keys.stations or rows) == len(rows) and len(keys.waterlines or range(width)) == width
+    stations, waterlines = (len(rows), width) if is_upright else (width, len(rows))
+    stand_ins = {
+        "stations": np.linspace(0, 30, stations).tolist(),
+        "waterlines": np.linspace(0, 4, waterlines).tolist(),
+    }
+    needed = {key: value for key, value in stand_ins.items() if getattr(keys, key) is None}
+    names = " and ".join(f"`{key}`" for key in needed)
+    return InputError(f"{text}, head the columns x, y, z, or give {names} for a bare matrix.", place).unless(needed)
+
+
+def _matrix_rows(sheet: Sheet) -> list[Row]:
+    return [
+        row
+        for row in sheet.rows
+        if len(row.cells) > 1 and all(sheet.quantity(text) or means_no_hull(text) for text in row.cells)
+    ]
 
 
 def _is_line(sheet: Sheet, text: str, group: Group | None = None) -> bool:
@@ -97,7 +148,7 @@ def _spans_columns(sheet: Sheet, row: Row) -> bool:
     return bool(titles) and not sheet.count(row) and not named
 
 
-def _block(sheet: Sheet, above: list[Row], header: Row, body: list[Row]) -> Block:
+def _block(sheet: Sheet, above: list[Row], header: Row, body: list[Row], keys: ReadingKeys) -> Block:
     numeric = [row for row in body if sheet.count(row)]
     one_short = (
         numeric and all(len(row.cells) == len(header.cells) + 1 for row in numeric[:50]) and numeric[0].cells[-1]
@@ -107,12 +158,11 @@ def _block(sheet: Sheet, above: list[Row], header: Row, body: list[Row]) -> Bloc
     full = [row for row in numeric if len(row.filled) > min(2, len(header.filled) - 1)] or numeric
     if not full:
         raise InputError("there are no offsets below these headings.", sheet.place(header))
-    sideways, notes = _orientation(sheet, header, [row for row in full if not _is_profile(sheet, row)] or full)
+    sideways, notes = _orientation(sheet, header, [row for row in full if not _is_profile(sheet, row)] or full, keys)
     kept = _without_remarks(sheet, body, header, sideways)
     lines = {row.line for row in kept}
-    if passed := [row for row in body if row.line not in lines and sheet.count(row)]:
-        more = f", and {len(passed) - 1} more below it," * bool(passed[1:])
-        notes += (Note(f"'{passed[0].filled[0][:40]}'{more} is not read as part of the hull.", sheet.place(passed[0])),)
+    remarks = [row for row in body if row.line not in lines]
+    notes += tuple(passed_over(sheet, [row for row in remarks if sheet.count(row) or not _is_title(row)]))
     body = kept
 
     width = max(row.extent for row in [header, *body])
@@ -132,6 +182,12 @@ def _block(sheet: Sheet, above: list[Row], header: Row, body: list[Row]) -> Bloc
     if sideways:
         cells = [list(column) for column in zip(*cells, strict=True)]
     return Block(sheet, [row for row in cells if any(cell.text for cell in row)], group, sideways, notes)
+
+
+def _is_title(row: Row) -> bool:
+    """Whether it says what the figures are, or what their unit is."""
+    text = " ".join(row.filled)
+    return bool(title_group(text) or stated_units(text))
 
 
 def _is_profile(sheet: Sheet, row: Row) -> bool:
@@ -165,7 +221,7 @@ def _without_remarks(sheet: Sheet, body: list[Row], header: Row, sideways: bool)
     ]
 
 
-def _orientation(sheet: Sheet, header: Row, rows: list[Row]) -> tuple[bool, tuple[Note, ...]]:
+def _orientation(sheet: Sheet, header: Row, rows: list[Row], keys: ReadingKeys) -> tuple[bool, tuple[Note, ...]]:
     """Whether the stations are the columns. Words settle it; bare numbers are weighed, with a note."""
     across = [text for text in header.cells[1:] if text]
     if any(text.strip().lower() == "stern" for text in across):  # which names no line, as stem may
@@ -188,11 +244,7 @@ def _orientation(sheet: Sheet, header: Row, rows: list[Row]) -> tuple[bool, tupl
     if not corner and not (_is_monotonic(tops) and _is_monotonic(sides)):
         if len(tops) < len(across) or len(sides) < len(rows):
             return False, ()  # the headings' own refusal says more
-        raise InputError(
-            "no line of headings was found. Give the x of each station in `stations` and the "
-            "height of each waterline in `waterlines`, or head the columns x, y, z.",
-            sheet.place(header),
-        )
+        raise no_headings(sheet, keys, sheet.place(header))
     said = bool(corner) and corner[0] == "level"
     if len(tops) < 2 or len(sides) < 2:
         return said, ()
@@ -205,8 +257,12 @@ def _orientation(sheet: Sheet, header: Row, rows: list[Row]) -> tuple[bool, tupl
     if "station" in corner:
         evidence = numbered + np.sign(by_shape) * (abs(by_shape) > 0.2) * (1 + (len(tops) > len(sides)) / 2)
     else:
-        evidence = 1.5 * (int(by_span > 2) - int(by_span < 0.5)) * (1 if abs(by_shape) > 0.1 or not corner else 0)
-        evidence += 2 * np.sign(by_shape) * (abs(by_shape) > 0.2) * bool(not corner or said)
+        # The spans overrule the corner only if the shape does too, for they may be in different units.
+        evidence = 0.0
+        if not corner or (-by_shape if said else by_shape) > 0.1:
+            evidence = 1.5 if by_span > 2 else -1.5 if by_span < 0.5 else 0.0
+        if abs(by_shape) > 0.2 and (said or not corner):
+            evidence += 2 * np.sign(by_shape)
     turned = evidence > 1 or (said and evidence >= -1)
     if corner and turned == said:
         return bool(turned), ()
@@ -234,11 +290,7 @@ def _bare_matrix(sheet: Sheet, keys: ReadingKeys) -> Block | None:
     """Half-breadths alone, as many as `stations` and `waterlines` call for."""
     if keys.stations is None or keys.waterlines is None:
         return None
-    rows = [
-        row
-        for row in sheet.rows
-        if len(row.cells) > 1 and all(sheet.quantity(text) or means_no_hull(text) for text in row.cells)
-    ]
+    rows = _matrix_rows(sheet)
     width = max((max(row.extent, len(row.cells) - 1) for row in rows), default=0)
     counts = len(keys.stations), len(keys.waterlines)
     if any(_is_labelled(sheet, row) for row in sheet.rows if rows and row.line < rows[0].line and row.extent >= width):

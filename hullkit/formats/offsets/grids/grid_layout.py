@@ -14,6 +14,7 @@ from hullkit.formats.offsets.grids.grid_levels import Line, grid_lines
 from hullkit.formats.offsets.grids.grid_section import SectionReader, StationRow
 from hullkit.formats.offsets.grids.grid_stations import grid_positions
 from hullkit.formats.offsets.grids.named_lines import paired_lines
+from hullkit.formats.offsets.half_sections import ASYMMETRY
 from hullkit.formats.offsets.table_units import with_stated_unit
 from hullkit.formats.reading_keys import ReadingKeys
 from hullkit.formats.tables.cell_values import Quantity
@@ -44,6 +45,8 @@ def grid_offsets(blocks: list[Block], keys: ReadingKeys, ship: Particulars, sour
 
     rows: list[StationRow] = []
     entries = []
+    breadths = [each.value for column in values if lines[column].gives_breadths for each in values[column] if each]
+    hair = ASYMMETRY * max(breadths, default=0.0)
     for grid, own in zip(grids, positions, strict=True):
         earlier = {row.x: row for row in rows}
         for index, x in ((index, x) for index, shared in enumerate(own) for x in shared):
@@ -54,7 +57,10 @@ def grid_offsets(blocks: list[Block], keys: ReadingKeys, ship: Particulars, sour
                 line, value = lines[column], values[column][index]
                 place = row.places[line.key] = grid.place(index, column, line.label)
                 if value and line.gives_breadths and value.value < 0:
-                    raise InputError(f"a half-breadth cannot be negative. Was {-value.value:g} meant?", place)
+                    if value.value < -hair:
+                        raise InputError(f"a half-breadth cannot be negative. Was {-value.value:g} meant?", place)
+                    notes.append(Note(f"{value.value:g} is a hair past the centreline, and is read as 0.", place))
+                    value = value._replace(value=0.0)
                 metres = value and (breadth if line.gives_breadths else height)(value, column)
                 row.values[line.key] = metres
                 if value and metres is not None:
@@ -169,7 +175,8 @@ def _conversions(
     elif any(column.multiplier for column in values) or (
         greatest == 1 and len(set(breadths)) > 10 and keys.units is None and (ship.lpp or 0) > 20
     ):
-        raise InputError("these half-breadths are fractions. Give the ship's `beam`, or else their `units`.", source)
+        refusal = InputError("these half-breadths are fractions. Give the ship's `beam`.", source)
+        raise refusal.unless({"beam": (ship.lpp or 30.0) / 5})
 
     def breadth(value: Quantity, column: GridColumn) -> float:
         if full and keys.beam:
@@ -177,7 +184,7 @@ def _conversions(
         return keys.length(value.value, value.unit or column.heading.unit) + 0.0
 
     def upward(value: Quantity, column: GridColumn) -> float:
-        return keys.z(value.value, value.unit or column.heading.unit)
+        return keys.z(value.value, value.unit or column.heading.unit or keys.units or "m")
 
     heights = {
         lines[column].key: np.array([upward(value, column) if value else np.nan for value in own])

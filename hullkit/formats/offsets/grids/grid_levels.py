@@ -100,7 +100,7 @@ def _settled(grid: Grid, column: GridColumn, keys: ReadingKeys, grids: list[Grid
             "these figures are least amidships, like heights on buttocks. If they are, give "
             "each buttock's offset in `buttocks`; if they are half-breadths, give `waterlines`.",
             column.place,
-        )
+        ).unless(_stand_ins("buttocks", len(alike)), _stand_ins("waterlines", len(alike)))
     return replace(found, kind="waterline")
 
 
@@ -119,17 +119,17 @@ def _doubt_numbers(
 ) -> list[Note]:
     """Headings of 0, 1, 2 or 1, 2, 3 may be heights, or only numbers. They are heights only if that makes a ship."""
     texts = list(dict.fromkeys(column.heading.text for column in columns))
-    if len(texts) < 4 or keys.units or not all(text.isdecimal() for text in texts):
+    sheet, corner = grids[0].block.sheet, grids[0].stations.heading
+    figures = [number for text in texts if (number := sheet.number(text)) is not None]
+    numbers = sorted(int(figure) for figure in figures if figure % 1 == 0)
+    if len(numbers) < 4 or len(figures) < len(texts) or keys.units or any(figure * 4 % 1 for figure in figures):
         return []
-    numbers, sheet, corner = sorted(map(int, texts)), grids[0].block.sheet, grids[0].stations.heading
-    if (
-        numbers != list(range(numbers[0], numbers[-1] + 1))
-        or numbers[0] > 1
-        or any(own.heading.unit for own in columns)
-    ):
+    if numbers != list(range(numbers[0], numbers[-1] + 1)) or not 0 <= numbers[0] <= 1:
+        return []
+    if any(column.heading.unit for column in columns):
         return []
     breadths = {
-        int(own.heading.text): max(
+        sheet.number(own.heading.text): max(
             (value.value for cell in own.cells if (value := sheet.quantity(cell.text))), default=0
         )
         for own in columns
@@ -140,19 +140,21 @@ def _doubt_numbers(
     likely = 0.2 * beam < keys.length(numbers[-1]) < 1.25 * beam and (ship.draft or np.inf) > 0.2 * keys.length(
         numbers[-1]
     )
-    if (numbers[0] == 1 and (counted or not breadths[1])) or (counted and not likely) or "no." in corner.text.lower():
+    doubtful = (numbers[0] == 1 and (counted or not breadths[1])) or (counted and not likely)
+    if all(map(str.isdecimal, texts)) and (doubtful or "no." in corner.text.lower()):
+        also = ", and `lpp` for the numbered stations" if counted and ship.lpp is None and not keys.stations else ""
         raise InputError(
-            f"the waterlines ({numbers[0]} to {numbers[-1]}) may be only numbered. Give the height of "
-            f"each, in "
-            f"metres, in `waterlines`{', and `lpp` for the numbered stations' * (counted and ship.lpp is None)}.",
+            f"the waterlines ({numbers[0]} to {numbers[-1]}) may be only numbered. Give the height of each, in "
+            f"metres, in `waterlines`{also}.",
             source,
-        )
-    note = Note(
-        f"the waterlines {numbers[0]} to {numbers[-1]} are taken as heights. If they are only "
-        f"numbered, give `waterlines`.",
-        source,
-    )
-    return [note] * counted
+        ).unless(_stand_ins("waterlines", len(texts)) | ({"lpp": 30.0} if also else {}))
+    text = f"the waterlines {numbers[0]} to {numbers[-1]} are taken as heights in metres."
+    return [Note(f"{text} If they are only numbered, give `waterlines`.", source)] if counted else []
+
+
+def _stand_ins(key: str, count: int) -> dict[str, object]:
+    """Figures with which to try whether giving this key would do."""
+    return {key: np.linspace(0.1, 2, count).tolist()}
 
 
 def _given_levels(headings: list[Heading], given: tuple[float, ...], kind: str, source: str) -> list[float]:
@@ -181,7 +183,7 @@ def _stated_levels(
             f"the {kind}s ({numbered[0].text} to {numbered[-1].text}) may be only numbered. "
             f"Give the {measure} of each, in metres, in `{kind}s`.",
             source,
-        )
+        ).unless(_stand_ins(f"{kind}s", len(headings)))
     minus = -1.0 if not all(found.hyphenated for found in numbered) else 1.0
     fractions = (
         kind == "waterline" and keys.beam is not None and 1 in figures and max(figures) <= 2.5
@@ -193,13 +195,15 @@ def _stated_levels(
     for found in headings:
         if (fractions and ship.draft is None) or (found.name == "design" and found.level is None and design is None):
             what = "the waterlines are fractions of the draft" if fractions else f"'{found.text}' has no height"
-            raise InputError(f"{what}. Give `draft`, or every waterline's height in `waterlines`.", source)
+            refusal = InputError(f"{what}. Give `draft`, or every waterline's height in `waterlines`.", source)
+            raise refusal.unless({"draft": 2.0}, _stand_ins("waterlines", len(headings)))
         if found.level is None:
             levels.append(design or 0.0 if found.name == "design" else keys.z(0.0))
             continue
         value = found.level.value * (minus if found.hyphenated else 1.0)
+        unit = found.level.unit or found.unit or keys.waterline_units
         convert = keys.z if kind == "waterline" else keys.length
-        levels.append(value * (ship.draft or 0.0) if fractions else convert(value, found.level.unit or found.unit))
+        levels.append(value * (ship.draft or 0.0) if fractions else convert(value, unit))
     return levels, [Note(f"the waterlines are taken as fractions of the draft, {ship.draft} m.", source)] * fractions
 
 
@@ -227,7 +231,7 @@ def _check_pairs(lines: dict[GridColumn, Line], keys: ReadingKeys) -> None:
             raise InputError(
                 f"the column {line.label} has no heights. Add a column deck_z, or give a level deck's `depth`.",
                 column.place,
-            )
+            ).unless({"depth": 1.25 * max((each.level or 0.0 for each in lines.values()), default=0.0) or 3.0})
         if line.key == ("z", "bottom"):
             lines[column] = replace(line, name="keel")
         elif line.name != "deck" and line.key != ("z", "keel"):

@@ -69,7 +69,7 @@ class SectionReader:
         elif on_buttocks and not self.waterlines:
             raise InputError(
                 "buttocks do not give the deck. Add columns deck_y and deck_z, or give `depth`.", row.place
-            )
+            ).unless({"depth": 3 * max(offset.z for offset in on_buttocks) + 1})
         ordered = self._in_order(row, offsets, lines, keel, deck_z)
 
         if has_breadth and on_buttocks and ordered[0].key[0] == "buttock":

@@ -2,6 +2,8 @@
 
 import re
 
+import numpy as np
+
 from hullkit.errors import InputError
 from hullkit.formats.offsets.grids.grid import Grid
 from hullkit.formats.offsets.station_labels import (
@@ -39,7 +41,11 @@ def grid_positions(
             )
             raise InputError(f"{cause}", place)
         labels.append(label)
-    positions, notes = _positions(labels, places, grids[0], keys, lpp, source)
+    count = sum(max(1, len(shared_numbers(*each))) for each in zip(labels, places, strict=True))
+    try:
+        positions, notes = _positions(labels, places, grids[0], keys, lpp, source)
+    except InputError as refusal:
+        raise refusal.unless({"lpp": 30.0}, {"stations": np.linspace(0, lpp or 30, count).tolist()}) from None
     by_list, start = {}, 0
     for grid in firsts:
         by_list[tuple(cell.text for cell in grid.stations.cells)] = positions[start : start + len(grid.stations.cells)]
@@ -81,7 +87,8 @@ def _positions(
     for label, place in zip(labels, places, strict=True):
         known = {"aft": 0.0, "fore": lpp, "middle": lpp and lpp / 2}.get(label.mark or "")
         if not label.values and known is None:
-            raise InputError("this station's name does not give its x. Give lpp, or each x in `stations`.", place)
+            keys_needed = "each x in `stations`" if label.mark == "end" else "lpp, or each x in `stations`"
+            raise InputError(f"this station's name does not give its x. Give {keys_needed}.", place)
         positions.append([keys.x(value.value, value.unit or corner.unit) for value in label.values] or [known or 0.0])
     return positions, [Note("the stations' labels are taken as their x.", source)] * (corner.kind == "other")
 

@@ -11,11 +11,13 @@ from hullkit.errors import InputError, suggestion
 from hullkit.formats import limits
 from hullkit.formats.components import Particulars
 from hullkit.formats.offsets.grids.grid_layout import grid_offsets
+from hullkit.formats.offsets.half_sections import ASYMMETRY
 from hullkit.formats.offsets.headings import bracketed_unit
 from hullkit.formats.offsets.lists.counted_sections import counted_sections
 from hullkit.formats.offsets.lists.long_table import Roles, as_grid, long_table
 from hullkit.formats.offsets.lists.ordering import in_order
 from hullkit.formats.offsets.lists.point_cells import cell_sections
+from hullkit.formats.offsets.strays import passed_over
 from hullkit.formats.offsets.table_units import with_stated_unit
 from hullkit.formats.offsets.whole_sections import Listed, listed_sections
 from hullkit.formats.reading_keys import ReadingKeys
@@ -108,6 +110,10 @@ def _one_to_a_row(
     keys, notes = with_stated_unit(keys, [sheet], units)
     if header and (left := [f"'{name[:40]}'" for name in names if name and name not in _HEADINGS + _LABELS]):
         notes.append(Note(f"these columns are not read as part of the hull: {', '.join(left)}.", sheet.place(header)))
+    lines, start = {row.line for row in rows}, (header or rows[0]).line
+    others = [row for row in sheet.rows if row.line not in lines and row is not header]
+    notes += passed_over(sheet, [row for row in others if row.line > start or sheet.count(row)])
+    notes += _unheaded(sheet, rows, names)
     points = [_point(sheet, row, names, units, keys) for row in rows]
     sections = _sections(sheet, [point for point in points if not point.end], marked=header is not None)
     stem, stern = (tuple((each.x, each.z) for each in points if each.end == end) for end in ("stem", "stern"))
@@ -150,9 +156,24 @@ def _checked_names(sheet: Sheet, header: Row) -> list[str]:
     return names
 
 
+def _unheaded(sheet: Sheet, rows: list[Row], names: list[str]) -> list[Note]:
+    """In a text file, a number with no heading may be the rest of one that a decimal comma has split."""
+    cells = [
+        (row, column, text)
+        for row in rows
+        for column, text in enumerate(row.cells)
+        if text and (column >= len(names) or (column and not names[column]))
+    ]
+    for row, _, text in cells:
+        if sheet.name is None and sheet.quantity(text):
+            raise InputError("a cell has no heading. Look for a stray separator or decimal comma.", sheet.place(row))
+    return [
+        Note(f"'{text[:40]}' has no heading, and is left out, as is any like it.", sheet.place(row, column=column))
+        for row, column, text in cells[:1]
+    ]
+
+
 def _point(sheet: Sheet, row: Row, names: list[str], units: list[str | None], keys: ReadingKeys) -> _Point:
-    if any(text and (index >= len(names) or (index and not names[index])) for index, text in enumerate(row.cells)):
-        raise InputError("a cell has no heading. Look for a stray separator or decimal comma.", sheet.place(row))
     lengths = []
     for name, convert in zip("xyz", (keys.x, keys.breadth, keys.z), strict=True):
         value, unit = sheet.required(row, names.index(name), name)
@@ -172,7 +193,8 @@ def _sections(sheet: Sheet, points: list[_Point], marked: bool) -> list[Listed]:
         ordered = sorted(points, key=lambda point: (point.x, point.z, abs(point.y)))
         groups = [list(group) for _, group in groupby(ordered, key=lambda point: point.x)]
     limits.check_offsets(list(map(len, groups)), sheet.source)
-    negative = [point for point in points if point.y < 0]
+    hair = ASYMMETRY * max((abs(point.y) for point in points), default=0.0)
+    negative = [point for point in points if point.y < -hair]
     both_sides = 2 * len({point.x for point in negative}) > len(groups) and len(negative) > 3
     if 0 < len(negative) < 0.3 * sum(point.y != 0 for point in points) and not both_sides:
         raise InputError(
