@@ -1,6 +1,7 @@
 """The base of every table in the vessel file, and its refusals in plain words."""
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from typing import Annotated, Any, Self, get_args
 
 import numpy as np
@@ -64,6 +65,9 @@ class Keys(BaseModel):
         except ValidationError as failure:
             # A misspelt key also leaves the right one missing; the spelling is the cause.
             errors = sorted(failure.errors(), key=lambda error: error["type"] != "extra_forbidden")
+        if (lowered := _in_lower_case(values, errors)) is not values:
+            with suppress(ValidationError):
+                return cls.model_validate(lowered)
         error = errors[0]
         model: type[Keys] = cls
         path: list[str] = []
@@ -129,6 +133,24 @@ class Keys(BaseModel):
         self.at_most_one(*names)
         if all(getattr(self, name) in (None, ()) for name in names):
             raise ValueError(f"give {' or '.join(names)}.")
+
+
+def _in_lower_case(values: Any, errors: Iterable[Mapping[str, Any]]) -> Any:
+    """With each word that was not one of its key's choices in lower case, as the choices are."""
+    words = [error["loc"] for error in errors if error["type"] == "literal_error" and isinstance(error["input"], str)]
+
+    def lowered(value: Any, path: tuple[int | str, ...]) -> Any:
+        if isinstance(value, str):
+            return value.strip().lower()
+        if path and isinstance(value, Mapping) and path[0] in value:
+            return {**value, path[0]: lowered(value[path[0]], path[1:])}
+        if path and isinstance(value, list) and isinstance(at := path[0], int) and at < len(value):
+            return [*value[:at], lowered(value[at], path[1:]), *value[at + 1 :]]
+        return lowered(value, path[1:]) if path else value
+
+    for path in words[:100]:
+        values = lowered(values, path)
+    return values
 
 
 def _brief(value: object) -> str:

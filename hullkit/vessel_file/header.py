@@ -10,6 +10,7 @@ from hullkit.notes import Note
 from hullkit.schema.keys import Keys, Number, Positive
 from hullkit.schema.ranges import usually
 from hullkit.units import SEA_WATER
+from hullkit.vessel_file.toml_text import toml_values
 
 FORMAT = 1
 
@@ -41,7 +42,7 @@ def read_toml(path: Path) -> tuple[dict[str, Any], list[Note]]:
 
 def parsed_toml(text: str, path: Path) -> dict[str, Any]:
     try:
-        values = tomllib.loads(text)
+        values = toml_values(text)
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         cure = " In a path, write / for a backslash." if "\\" in text else ""
         raise InputError(f"this is not valid TOML: {error}.{cure}", path) from None

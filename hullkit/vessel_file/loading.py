@@ -124,7 +124,7 @@ def make_hull(form: str, *, lpp: float, **keys: Any) -> Hull:
     """A parametric hull. Keywords are `draft`, `water_density`, `name` and the keys of `[hull]`; tables are dicts."""
     stated, keys = _parted(keys)
     particulars = VesselFile.checked(stated | {"lpp": lpp, "hull": {}}, "make_hull")
-    return with_bodies(form_hull(keys | {"form": form}, particulars, ()), keys, None)
+    return with_bodies(form_hull(keys | {"form": str(form).lower()}, particulars, ()), keys, None)
 
 
 def _parted(keys: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:

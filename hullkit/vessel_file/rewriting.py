@@ -8,7 +8,16 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from hullkit.errors import InputError
-from hullkit.vessel_file.toml_text import Key, Layout, comments_in, inserted, laid_out, written, written_key
+from hullkit.vessel_file.toml_text import (
+    Key,
+    Layout,
+    comments_in,
+    inserted,
+    laid_out,
+    toml_values,
+    written,
+    written_key,
+)
 
 
 class _Step(NamedTuple):
@@ -18,7 +27,7 @@ class _Step(NamedTuple):
 
 
 def with_value(text: str, key: Key, value: Any) -> str:
-    values: Any = tomllib.loads(text)
+    values: Any = toml_values(text)
     table = values
     for name in key[:-1]:
         table = table[name] if isinstance(name, int) else table.setdefault(name, {})
@@ -29,14 +38,14 @@ def with_value(text: str, key: Key, value: Any) -> str:
 def rewritten(text: str, values: dict[str, Any]) -> str:
     """The result is read back, and refused unless it holds these values."""
     layout, wanted = Layout(text), _as_read(values)
-    steps = list(_steps(tomllib.loads(text), wanted, (), layout))
+    steps = list(_steps(toml_values(text), wanted, (), layout))
     patches = [_patch(layout, step) for step in steps if step.action in ("set", "rename")]
     for start, end, words in sorted(patches, reverse=True):
         text = text[:start] + words + text[end:]
     try:
         for step in (step for step in steps if step.action in ("remove", "add")):
             text = _without(text, step.key) if step.action == "remove" else inserted(Layout(text), *step[1:])
-        if _without_empties(tomllib.loads(text)) == _without_empties(wanted):
+        if _without_empties(toml_values(text)) == _without_empties(wanted):
             return text
     except (tomllib.TOMLDecodeError, IndexError):
         pass

@@ -13,10 +13,28 @@ Key = tuple[str | int, ...]
 
 _TOKEN = re.compile(
     r'''"""(?:\\[\s\S]|[^\\])*?"{3,5}|\'\'\'[\s\S]*?'{3,5}|"(?:\\.|[^"\\])*"|'[^']*'|#.*|[\[\]{},=\n]'''
-    r"""|[^\s\[\]{},=#"']+"""
+    r"""|[^\s\u200b\[\]{},=#"']+"""
 )
 _BARE = re.compile(r"[A-Za-z0-9_-]+")
 _WIDEST = 100  # of a list of lists that is written on one line
+
+
+_QUOTED_OR_ODD = re.compile(
+    r'''"""(?:\\[\s\S]|[^\\])*?"{3,5}|\'\'\'[\s\S]*?'{3,5}|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*|([^\S\n\r\t ]|\u200b)'''
+)
+
+
+def toml_values(text: str) -> dict[str, Any]:
+    """As people type and paste it: any kind of space will do between the keys, and a form's name may have capitals."""
+    if not text.isascii():
+        text = _QUOTED_OR_ODD.sub(lambda match: " " if match[1] else match[0], text)
+    values = tomllib.loads(text)
+    hull = values.get("hull")
+    bodies = hull.get("bodies") if isinstance(hull, dict) else None
+    for table in (hull, *(bodies if isinstance(bodies, list) else ())):
+        if isinstance(table, dict) and isinstance(table.get("form"), str):
+            table["form"] = table["form"].strip().lower()
+    return values
 
 
 class Span(NamedTuple):

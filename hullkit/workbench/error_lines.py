@@ -4,7 +4,7 @@ import re
 import tomllib
 from typing import Any
 
-from hullkit.vessel_file.toml_text import Key, Layout
+from hullkit.vessel_file.toml_text import Key, Layout, toml_values
 
 _STEP = re.compile(r"'([^']*)'|number (\d+)|([\w-]+)")
 
@@ -12,7 +12,7 @@ _STEP = re.compile(r"'([^']*)'|number (\d+)|([\w-]+)")
 def error_line(refused: str, text: str, source: str) -> int | None:
     """`refused` is the refusal's file, and then the path to its key. That of another file is put at its name."""
     try:
-        values = tomllib.loads(text)
+        values = toml_values(text)
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         found = re.search(r"at line (\d+)", str(error))
         return int(found[1]) if found else text.rstrip().count("\n") + 1

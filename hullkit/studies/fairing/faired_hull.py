@@ -1,6 +1,5 @@
 """Any hull as a fair net, in a vessel file of its own."""
 
-import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -34,6 +33,7 @@ from hullkit.vessel_file.header import FORMAT, Particulars
 from hullkit.vessel_file.hulls.net_text import KEPT_KEYS, moved, relative, with_net
 from hullkit.vessel_file.loading import stated_hull
 from hullkit.vessel_file.rewriting import with_value
+from hullkit.vessel_file.toml_text import toml_values
 from hullkit.vessel_file.vessel_keys import VesselKeys
 
 _FAR = 0.05  # of the beam: a net that is further than this from the hull has not followed it
@@ -212,7 +212,7 @@ def _text(
     stated = {key: value for key, value in given.items() if key in Particulars.model_fields}
     for key, value in (stated if is_vessel_file else {"name": hull.name, "lpp": round(hull.lpp, 4)} | stated).items():
         text = with_value(text, (key,), value)
-    old = (tomllib.loads(text)["hull"] if is_vessel_file else {"file": path.name}) | dict(given)
+    old = (toml_values(text)["hull"] if is_vessel_file else {"file": path.name}) | dict(given)
     old = {key: value for key, value in old.items() if not (is_changed and key in ("table", "file"))}
     keys: dict[str, Any] = {"form": "net"} | {key: given[key] for key in KEPT_KEYS if key in given}
     keys |= net_keys(source, fitted.net, old, path.parent, target.parent)
@@ -242,7 +242,7 @@ def net_keys(source: Source, net: Net, old: Mapping[str, Any], folder: Path, new
 
 def _consequences(text: str, target: Path, hull: Hull) -> list[Note]:
     """What in the new file no longer holds, now that its hull is another."""
-    values, notes = tomllib.loads(text), []
+    values, notes = toml_values(text), []
     for name in values.get("search", {}).get("vary", {}):
         if name.startswith("hull.") and name.split(".")[1] not in (*KEPT_KEYS, "beam", "depth", *values["hull"]):
             text = f"'{name}' is no key of a net. Vary a point, as hull.points.3.2.2, or a transform."

@@ -9,7 +9,7 @@ from typing import Any
 import tomli_w
 
 from hullkit.vessel_file.rewriting import with_value
-from hullkit.vessel_file.toml_text import Key, Layout, written
+from hullkit.vessel_file.toml_text import Key, Layout, toml_values, written
 
 KEPT_KEYS = "mesh", "catamaran", "bodies"  # of [hull]; the net takes the place of the others
 _PATHS = (
@@ -53,7 +53,7 @@ def _paths(value: Any, key: Key = ()) -> Iterator[tuple[Key, str]]:
 
 def moved(text: str, old: Path, new: Path) -> str:
     """From one folder to another, with the paths of its files made right."""
-    for key, name in _paths(tomllib.loads(text)) if old.resolve() != new.resolve() else ():
+    for key, name in _paths(toml_values(text)) if old.resolve() != new.resolve() else ():
         if not (path := Path(name.replace("\\", "/"))).is_absolute():
             text = with_value(text, key, relative(old / path, new))
     return text
@@ -61,7 +61,7 @@ def moved(text: str, old: Path, new: Path) -> str:
 
 def with_net(text: str, keys: Mapping[str, Any], comment: str) -> str:
     """`keys` are those of the new [hull]. The rest of the text stays as it is, with its comments."""
-    values, layout = tomllib.loads(text), Layout(text)
+    values, layout = toml_values(text), Layout(text)
     kept = {key: value for key, value in values.get("hull", {}).items() if key in KEPT_KEYS}
     sections = [(key, span) for key, span in layout.spans.items() if span.kind == "section" and key[:1] == ("hull",)]
     apart = {key[1] for key, _ in sections if key[1:] and key[1] in KEPT_KEYS and key[1] not in keys}
@@ -73,7 +73,7 @@ def with_net(text: str, keys: Mapping[str, Any], comment: str) -> str:
     text = text[: gone[0].start] + table + text[gone[0].end :] if gone else f"{text.rstrip()}\n\n{table}\n"
     wanted = values | {"hull": tomllib.loads(f"hull = {written(kept | dict(keys))}")["hull"]}
     try:
-        if tomllib.loads(text) == wanted:
+        if toml_values(text) == wanted:
             return text
     except tomllib.TOMLDecodeError:
         pass
