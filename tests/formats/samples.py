@@ -40,3 +40,15 @@ def workbook(rows):
 
 
 NAMED = [["Station", *HEAD[1:]], *([name, *row[1:]] for name, row in zip(NAMES, BODY, strict=True))]
+
+
+def book(sheets):
+    """A workbook of these rows, by the name of their sheet."""
+    made, data = openpyxl.Workbook(), io.BytesIO()
+    made.remove(made.active)
+    for name, rows in sheets.items():
+        page = made.create_sheet(name)
+        for row in rows:
+            page.append([None if cell == "" else cell for cell in row])
+    made.save(data)
+    return data.getvalue()

@@ -3,8 +3,11 @@
 import gzip
 import io
 import random
+import signal
+import sys
 import zipfile
 
+import psutil
 import pytest
 
 import hullkit as hk
@@ -50,6 +53,14 @@ SAMPLES = {
             "coaming-and-skeg.csv",
             "surface-grid.xyz",
             "thick-walls.obj",
+            "delftship-offsets.txt",
+            "delftship-stations.txt",
+            "foreign-headings.csv",
+            "half-siding.obj",
+            "no-parameter-range.igs",
+            "skeg-run-in.obj",
+            "smooth-mesh.dxf",
+            "splined-polylines.dxf",
         )
     },
     "stated.tsv": "draft\tvolume (m3)\tLCB\n1\t400\t20\n2\t800\t20\n",
@@ -89,11 +100,32 @@ def damaged(data, chance):
     return data
 
 
+@pytest.fixture
+def capped():
+    """Five minutes and two more gigabytes, on Linux. Past either, the test fails and does not hang."""
+    if sys.platform != "linux":
+        yield
+        return
+    import resource
+
+    def stop(*_):
+        pytest.fail("a damaged file hung its reader")
+
+    before, handler = resource.getrlimit(resource.RLIMIT_DATA), signal.signal(signal.SIGALRM, stop)
+    resource.setrlimit(resource.RLIMIT_DATA, (psutil.Process().memory_info().data + 2_000_000_000, before[1]))
+    signal.alarm(300)
+    yield
+    signal.alarm(0)
+    signal.signal(signal.SIGALRM, handler)
+    resource.setrlimit(resource.RLIMIT_DATA, before)
+
+
 @pytest.mark.parametrize("seed", [1, pytest.param(8, marks=pytest.mark.slow)])
 @pytest.mark.parametrize("name", SAMPLES)
+@pytest.mark.usefixtures("capped")
 def test_a_damaged_file_gives_a_sound_hull_or_a_refusal(saved, name, seed):
     chance, sample, trials = random.Random(name * seed), SAMPLES[name], 40 * seed
-    trials //= 8 if name.endswith((".3dm", ".igs")) else 1  # each of these starts a process
+    trials //= 10 if name.endswith((".3dm", ".igs")) else 1  # each of these starts a process
     read = 0
     for _ in range(trials):
         path = saved(damaged(sample if isinstance(sample, bytes) else sample.encode(), chance), name)
