@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.installed
-BENCHMARKS ?= hydrostatics start_up parameters_to_hull nets conditions cores subdivision resistance_and_motions sweep plates structure arrangement operations workbench
+BENCHMARKS ?= reading hydrostatics start_up parameters_to_hull nets conditions cores subdivision resistance_and_motions sweep plates structure arrangement operations workbench
 NODE_READY := node_modules/.installed
 
 .PHONY: demo install test test-slow lint bench validation keys pictures
