@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import tomllib
 import zipfile
 from urllib.request import ProxyHandler, build_opener
 
@@ -17,7 +18,7 @@ ASCII = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
 
 def ran(*command, folder, **environment):
     result = subprocess.run(command, cwd=folder, env=os.environ | ASCII | environment, capture_output=True, text=True)
-    assert result.returncode == 0, result.stderr
+    assert result.returncode == 0, result.stdout[-2000:] + result.stderr
     return result
 
 
@@ -70,6 +71,19 @@ def test_a_fresh_install_builds_the_tug(wheel, tmp_path, source, extras):
     with subprocess.Popen([scripts / "hullkit", "serve", tmp_path, "--no-browser"], stdout=subprocess.PIPE) as server:
         assert server.stdout.readline().startswith(b"http://127.0.0.1:")
         server.terminate()
+
+
+@pytest.mark.slow
+def test_the_lowest_versions_that_are_stated_pass_the_tests_of_the_readers_and_the_kernel(tmp_path):
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    stated = [*project["dependencies"], *project["optional-dependencies"]["seakeeping"]]
+    lowest = [each.split(",")[0].replace(">=", "==") for each in stated]
+    ran(sys.executable, "-m", "venv", "venv", folder=tmp_path)
+    python = tmp_path / "venv" / ("Scripts" if os.name == "nt" else "bin") / "python"
+    ran(python, "-m", "pip", "install", "--no-compile", *lowest, "pytest", "psutil", folder=tmp_path)
+    folders = [f"tests/{name}" for name in ("formats", "repair", "geometry", "hydrostatics", "cli")]
+    own_machine_code = {"NUMBA_CACHE_DIR": str(tmp_path / "numba"), "PYTHONPATH": str(ROOT), "PYTHONUTF8": "1"}
+    ran(python, "-m", "pytest", "-q", "-x", "-m", "not slow", *folders, folder=ROOT, **own_machine_code)
 
 
 def test_the_kernels_hash_covers_every_file_with_compiled_code():
