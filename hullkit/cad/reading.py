@@ -16,6 +16,7 @@ from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.BRepTools import BRepTools
 from OCP.GeomAbs import GeomAbs_CN, GeomAbs_Plane
 from OCP.gp import gp_Trsf
+from OCP.IMeshTools import IMeshTools_Parameters
 from OCP.ShapeFix import ShapeFix_ShapeTolerance
 from OCP.TColStd import TColStd_Array1OfReal
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_REVERSED, TopAbs_SOLID
@@ -31,7 +32,7 @@ from hullkit.geometry.meshes.polygons import joined
 from hullkit.notes import Note
 
 _MOST_PROBES = 200  # of each face
-_STRAY = 3.0  # times the tolerance: how far a face's triangles may lie from it, on average
+_STRAY = 2.0  # times the tolerance: how far a face's triangles may lie from it, on average
 
 
 def from_brep(data: bytes) -> Shape:
@@ -106,9 +107,13 @@ def triangles(shape: Shape, tolerance: float, source: str) -> Meshed:
     bodies = subshapes(shape, TopAbs_SOLID)
     solid_of = {hash(face): number for number, body in enumerate(bodies) for face in subshapes(body, TopAbs_FACE)}
     faces = subshapes(shape, TopAbs_FACE)
-    for share in (1.0, 0.25):
+    settings = IMeshTools_Parameters()
+    settings.Angle, settings.InParallel = 0.35, True
+    # With no least size of triangle, a dense face or one that comes to a point takes many times as long.
+    for share, least in ((1.0, 15.0), (0.25, 0.1)):
+        settings.Deflection, settings.MinSize = share * deflection, least * share * deflection
         BRepTools.Clean_s(shape)
-        BRepMesh_IncrementalMesh(shape, share * deflection, False, 0.35, True)
+        BRepMesh_IncrementalMesh(shape, settings)
         meshes = [_face_mesh(face) for face in faces]
         if all(mesh.stray <= _STRAY * deflection for mesh in meshes if mesh):
             break

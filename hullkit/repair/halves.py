@@ -10,6 +10,7 @@ from hullkit.geometry.meshes.topology import Sides, components
 _ON_CENTREPLANE = 2e-3
 _PAST_CENTREPLANE = 1e-2
 _WIDEST_SIDING = 0.15
+USUAL_SIDING = 0.05  # a plane cut that is further out could as well be the centreplane
 
 
 def is_one_side(mesh: Mesh) -> bool:

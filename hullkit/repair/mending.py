@@ -28,13 +28,14 @@ _USUAL_DRAFT = 0.75  # of the depth, where no draft is given
 
 
 def repaired(
-    vertices: Floats, faces: Ints, place: str, *, draft: float | None = None, half: bool | None = None
+    vertices: Floats, faces: Ints, place: str, *, draft: float | None, half: bool | None, is_centred: bool
 ) -> tuple[Mesh, tuple[Flaw, ...]]:
-    """The closed mesh, and its repairs. `half` says whether it is one side of the hull; None leaves that to be seen."""
+    """The closed mesh, and its repairs. `half` says whether it is one side of the hull; None leaves that to be seen.
+    It `is_centred` if its user has said that y = 0 is its centreplane."""
     mesh = welded(vertices, faces)
     if len(mesh.faces) < 2 or np.ptp(mesh.bounds, axis=0).min() <= 1e-6 * mesh.size:
         raise GeometryError("the triangles lie in one plane, or there are none. Export the whole hull.", place)
-    work = _Repair(mesh, place)
+    work = _Repair(mesh, place, is_centred=is_centred)
     if collapsed := len(faces) - len(mesh.faces):
         work.report(f"dropped {counted(collapsed, 'collapsed triangle')}.")
     if (work.sides.sharing != 2).any():
@@ -44,7 +45,7 @@ def repaired(
         return work.finished(draft, half)
     except UnsoundMeshError:
         # Sheets whose corners match, but are each a little out of place, are joined better corner to corner.
-        again = _Repair(gathered(tidy, widest_seam(tidy)), place)
+        again = _Repair(gathered(tidy, widest_seam(tidy)), place, is_centred=is_centred)
         if len(again.mesh.vertices) < len(tidy.vertices):
             again.repairs = so_far
             again.report(f"welded its sheets' corners, across gaps of up to {1000 * widest_seam(tidy):.2g} mm.")
@@ -54,8 +55,8 @@ def repaired(
 
 
 class _Repair:
-    def __init__(self, mesh: Mesh, place: str) -> None:
-        self.place = place
+    def __init__(self, mesh: Mesh, place: str, *, is_centred: bool) -> None:
+        self.place, self.is_centred = place, is_centred
         self.repairs: list[Flaw] = []
         self.use(mesh)
 
@@ -90,8 +91,8 @@ class _Repair:
         if self.sides.surplus.any():
             self.close(draft)
         self.unite()
-        self.refuse_thin_skin()
         self.fill(draft)
+        self.refuse_thin_skin()
         return self.mesh, tuple(self.repairs)
 
     def tidy(self) -> None:
@@ -135,14 +136,17 @@ class _Repair:
         if not halves.is_one_side(self.mesh):
             refusal = self.refusal("this lies on both sides of y = 0, so it is not a half.", self.mesh.bounds)
             raise refusal.unless({"half": None}, otherwise="Export one side, or the whole hull.")
-        if not halves.is_half(self.mesh, self.sides) and any(map(abs, halves.cut_planes(self.mesh))):
-            refusal = self.refusal("this half is open along a plane that is not y = 0.", self.mesh.bounds)
+        cut = min(map(abs, halves.cut_planes(self.mesh)), default=0.0)
+        may_be_siding = self.is_centred and halves.is_half(self.mesh, self.sides)
+        if cut > halves.USUAL_SIDING * np.ptp(self.mesh.bounds[:, 1]) and not may_be_siding:
+            refusal = self.refusal(f"this half is open along a plane {cut:.4g} m from y = 0.", self.mesh.bounds)
             raise refusal.unless(otherwise="Move its centreplane there.")
         if (siding := halves.siding_edges(self.mesh, self.sides)).any():
             edge = self.mesh.vertices[self.sides.start[siding]]
             self.report(
                 f"the hull stops at the side of its keel, about {1000 * np.median(np.abs(edge[:, 1])):.0f} mm from the "
-                "centreplane. The keel and the stem are closed straight across.",
+                "centreplane. The keel and the stem are closed straight across. If that edge is itself the "
+                "centreplane, give `centreplane`.",
                 edge,
             )
             self.use(halves.carried_to_centreplane(self.mesh, self.sides, siding))

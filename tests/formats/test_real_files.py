@@ -11,7 +11,18 @@ from hullkit.formats.surfaces import cad_files
 from tests.blocks import block, stl, without
 from tests.formats import drawn
 from tests.formats.samples import FILES, book
-from tests.formats.written import PRISM_VOLUME, SHIP, SHIP_VOLUME, VOLUME_AT, grid_rows, obj, seamed, ship_quads, text
+from tests.formats.written import (
+    PRISM_VOLUME,
+    SHIP,
+    SHIP_VOLUME,
+    VOLUME_AT,
+    grid_rows,
+    half_quads,
+    obj,
+    seamed,
+    ship_quads,
+    text,
+)
 
 RIGHT = [
     ("loose-edge.igs", {}, 1, 40 / 3, 5e-4, ""),
@@ -169,3 +180,20 @@ def test_capitals_and_odd_spaces_in_a_vessel_file_are_read(saved):
     lines = ['name = "A\u00a0B"', "lpp\u00a0=\u00a020", "[hull]", '\u00a0form = "BARGE"', "beam = 5\u202f", "depth = 2"]
     hull = hk.load_hull(saved("\n".join([*lines, 'mesh = "Coarse"']), "barge.toml"))
     assert (hull.name, hull.volume) == ("A\u00a0B", pytest.approx(200))
+
+
+def test_a_wide_keel_that_could_be_the_centreplane_is_asked_about(saved):
+    path = saved(obj(half_quads() + np.array([0, 0.4, 0])), "half.obj")
+    with pytest.raises(hk.HullkitError, match=r"centreplane = 0\.4.*centreplane = 0\.0"):
+        hk.load_hull(path)
+    assert hk.load_hull(path, centreplane=0.4).volume == pytest.approx(SHIP_VOLUME, rel=2e-3)
+    assert hk.load_hull(path, centreplane=0).volume == pytest.approx(SHIP_VOLUME + 0.8 * 30 * 4, rel=2e-3)
+
+
+@pytest.mark.parametrize("title", ["Mangas totales (m)", "Ganze Breiten (m)", "Largeurs totales"])
+def test_full_breadths_are_halved_in_other_languages(load, title):
+    assert load(f"{title}\n" + text(grid_rows((1, 2, 1)))).volume == pytest.approx(SHIP_VOLUME, rel=5e-3)
+
+
+def test_the_sheets_that_are_left_out_are_named(saved):
+    assert said(hk.load_hull(saved(book({"Aft": grid_rows(), "Fore": grid_rows()}), "a.xlsx")), "'Fore' are left out")

@@ -14,16 +14,22 @@ from hullkit.notes import Note
 
 # In lower case and without accents. Where one phrase holds another, the longer comes first.
 _WORDS = {
+    "depths below deck": r"tiefen? unter deck|dieptes? onder dek|profundidad(?:e|es)? (?:bajo|abaixo do) "
+    r"(?:cubierta|conves)|profondeurs? sous (?:le )?pont",
+    "full breadths": r"(?:mangas?|bocas?|largeurs?|larghezz[ae]) tota(?:l|le|les|li|is)|(?:ganze|volle) breiten?|"
+    r"(?:hele|volle) breedtes?",
+    "x": r"absciss?[ae]|ascissa|abstand(?: vo[nm] \w+)?|afstand|avstand|distancia|distanza|jarak",
+    "total": r"jumlah|summe|som|soma|suma",
     "wl": r"l(?:inh|ine)as? d[e' ]*[ae]gua|lignes? d'eau|linee? d'acqua|wasserlinien?|waterlijn(?:en)?|"
     r"va(?:nn|nd|tten)linjer?|vesiviiva|wodnica|su hatt[iı]|garis air|ватерлини[яи]|вл|"
-    r"水线|水線|수선|(?:la|le|vl|sh)(?= ?[-\d])",
+    r"水线|水線|수선|(?:la|le|vl|sh|ga)(?= ?[-\d])",
     "half-breadth": r"semi-?mangas?|meias?[ -]bocas?|demi-?largeurs?|semi-?larghezz[ae]|halbe breiten?|"
     r"halbbreiten?|halve breedtes?|halvbredd(?:er?)?|yar[iı] genislik|полуширот[аы]|半宽值?|半幅|반폭",
     "height": r"alturas?|hauteurs?|altezz[ae]|hohen?|hoogtes?|hojd(?:er?)?|høyder?|yukseklik|"
     r"высот[аы]|高度值?|高さ|높이",
     "buttock": r"(?:planos?|linhas?) do alto|longitudinal(?:es|i)|schnitte?|verticaal|батокс|纵剖线",
     "station": r"balizas?|secao|seccion(?:es)?|estacion(?:es)?|cuadernas?|couples?|ordinata|sezion[ei]|spanten|"
-    r"spantt?|ordinaat|wreg|posta|шпангоут|шп|站号|站",
+    r"spantt?|ordinaat|wreg|gading|posta|шпангоут|шп|站号|站",
     "deck": r"conves|cubierta|pont|ponte|coperta|dek|dekk|dack|guverte|палуба|甲板边线|甲板",
     "keel": r"quilha|quilla|quille|chiglia|kiel|kjøl|køl|omurga|киль|龙骨",
     "chine": r"quina|codillo|bouchain|spigolo|knick|knik|скула|折角线",
@@ -41,7 +47,7 @@ def in_english(sheet: Sheet) -> tuple[Sheet, list[Note]]:
     """With the headings whose words are known."""
 
     def translated(text: str) -> str:
-        if len(text) > 80 or sheet.quantity(text) or is_understood(text, sheet.decimal):
+        if len(text) > 200 or sheet.quantity(text) or is_understood(text, sheet.decimal):
             return text
         bare = "".join(each for each in unicodedata.normalize("NFD", plain(text)) if not unicodedata.combining(each))
         words = given = unicodedata.normalize("NFC", bare).replace("_", " ")
@@ -50,7 +56,8 @@ def in_english(sheet: Sheet) -> tuple[Sheet, list[Note]]:
         if re.search(r"\d", words):
             words = _BELOW_DECK.sub(" ", words)
         words = plain(words)
-        return words if words != given and (is_understood(words, sheet.decimal) or title_group(words)) else text
+        is_title = title_group(words) or "below deck" in words
+        return words if words != given and (is_title or is_understood(words, sheet.decimal)) else text
 
     texts = dict.fromkeys(text for row in sheet.rows[:2000] for text in row.cells[:300] if text)
     return _reworded(

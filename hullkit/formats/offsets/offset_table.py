@@ -37,7 +37,7 @@ def read_table(file: HullFile) -> Sections | Triangles:
     if keys.up not in (None, "+z", "-z"):
         raise InputError('a table\'s heights lie along z. Give "+z", or "-z" for depths.', f"{file.source}, up")
     offsets = table_offsets(sheets, keys, file.ship, file.source)
-    title = next(filter(None, map(says_depths, sheets)), None)
+    title = next(filter(None, (says_depths(in_english(sheet)[0]) for sheet in sheets)), None)
     if title and keys.up is None and keys.waterlines is None and keys.depth is None and _narrows_upwards(offsets):
         keys = keys.model_copy(update={"up": "-z"})
         offsets = table_offsets(sheets, keys, file.ship, file.source)
@@ -76,13 +76,19 @@ def table_offsets(sheets: list[Sheet], keys: ReadingKeys, ship: Particulars, sou
         try:
             offsets = _sheet_offsets(sheet, keys, ship)
         except InputError as error:
-            if sum(map(sheet.count, sheet.rows[:200])) > 20 or error.readings:
+            if _holds_figures(sheet) or error.readings:
                 raise
             refusals.append(error)  # perhaps only a cover sheet
             continue
-        note = Note(f"of its sheets, '{sheet.name}' is read. Give `sheet` to read another.", source)
+        others = [f"'{each.name}'" for each in sheets if each is not sheet and _holds_figures(each)]
+        left_out = f" The figures on {', '.join(others[:10])} are left out." if others else ""
+        note = Note(f"of its sheets, '{sheet.name}' alone is read.{left_out} Give `sheet` to read another.", source)
         return _noted(offsets, [note] if len(sheets) > 1 else [])
     raise refusals[0]
+
+
+def _holds_figures(sheet: Sheet) -> bool:
+    return sum(map(sheet.count, sheet.rows[:200])) > 20
 
 
 def _tidied(sheet: Sheet) -> tuple[Sheet, list[Note]]:
@@ -109,7 +115,8 @@ def _sheet_offsets(sheet: Sheet, keys: ReadingKeys, ship: Particulars) -> Offset
             if done:
                 return _noted(_in_any_layout(sheet, keys, ship), notes)
         except InputError as error:
-            refusal = error if error.readings and not refusal.readings else refusal
+            is_nearer = error.readings or mend is by_their_numbers
+            refusal = error if is_nearer and not refusal.readings else refusal
     raise refusal
 
 

@@ -52,7 +52,8 @@ def placed_surface(content: Triangles, source: str, keys: ReadingKeys, draft: fl
     if draft is None and content.waterline is not None and keys.up in (None, "+z"):
         draft = float(matrix[2, 2] * content.waterline + matrix[2, 3])
     try:
-        mesh, repairs = repaired(vertices, faces, source, draft=draft, half=keys.half)
+        is_centred = "centreplane" in keys.model_fields_set
+        mesh, repairs = repaired(vertices, faces, source, draft=draft, half=keys.half, is_centred=is_centred)
     except UnsoundMeshError as refusal:
         raise refusal.unless(*_other_ways(refusal, keys, matrix)) from None
     if keys.centreplane:
@@ -73,6 +74,8 @@ def _other_ways(refusal: UnsoundMeshError, keys: ReadingKeys, matrix: Floats) ->
         return []
     planes = cut_planes(refusal.mesh) if abs(middle) > 0.01 * breadth else []
     shifts = [{"centreplane": float(f"{y / matrix[1, :3].sum():.7g}")} for y in planes if abs(y) > 0.01 * breadth]
+    if any(0.01 * breadth < abs(y) < 0.2 * breadth for y in planes):  # it may be the side of a wide keel
+        shifts.append({"centreplane": 0.0})
     return [*shifts, *(turn for turn in keys.turnings((keys.bow or "+x")[1]) if "bow" not in turn)]
 
 

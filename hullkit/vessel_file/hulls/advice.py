@@ -41,7 +41,9 @@ def advised_hull(read: Callable[[Reading], Hull], given: Reading) -> Hull:
     if any(_ASKED & reading.keys() for reading in refusal.readings):
         raise _request(read, refusal, trials, obstacles) from None
     trials = [trial for trial in trials if not _ASKED & trial.reading.keys()] or trials
-    sound = sorted((trial for trial in trials if trial.sound), key=lambda trial: len(trial.hull.notes))
+    sound = [trial for trial in trials if trial.sound]
+    units = [trial.reading.get("units") for trial in sound]  # the likeliest is tried first
+    sound.sort(key=lambda trial: (units.index(trial.reading.get("units")), len(trial.hull.notes)))
     if len(sound) == 1:
         reading, hull, _ = sound[0]
         taken = f"It is read with {_spelt(reading)}, since nothing else that was tried makes a sound hull."

@@ -235,4 +235,9 @@ def _check_pairs(lines: dict[GridColumn, Line], keys: ReadingKeys) -> None:
         if line.key == ("z", "bottom"):
             lines[column] = replace(line, name="keel")
         elif line.name != "deck" and line.key != ("z", "keel"):
-            raise InputError(f"the column {line.label} needs a column {line.name}_{partner}.", column.place)
+            held, other = ("half-breadths", "heights") if line.kind == "y" else ("heights", "half-breadths")
+            raise InputError(
+                f"the column {line.label} needs a column {line.name}_{partner}, since it is taken as {held}. "
+                f"If it holds {other}, head it {line.name}_{partner}.",
+                column.place,
+            )
