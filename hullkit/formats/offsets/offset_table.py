@@ -37,7 +37,7 @@ def read_table(file: HullFile) -> Sections | Triangles:
     if keys.up not in (None, "+z", "-z"):
         raise InputError('a table\'s heights lie along z. Give "+z", or "-z" for depths.', f"{file.source}, up")
     offsets = table_offsets(sheets, keys, file.ship, file.source)
-    title = next(filter(None, (says_depths(in_english(sheet)[0]) for sheet in sheets)), None)
+    title = next(filter(None, (says_depths(sheet) or says_depths(in_english(sheet)[0]) for sheet in sheets)), None)
     if title and keys.up is None and keys.waterlines is None and keys.depth is None and _narrows_upwards(offsets):
         keys = keys.model_copy(update={"up": "-z"})
         offsets = table_offsets(sheets, keys, file.ship, file.source)
