@@ -77,7 +77,8 @@ def _beyond_the_table(hull: Hull) -> float:
     table, mesh = hull.offsets.typed or hull.offsets, hull.mesh
     x, hair = table.stations, 1e-6 * mesh.size
     ends = (mesh.solid.trim_by_plane((way, 0, 0), way * at + hair).volume() for way, at in ((-1, x[0]), (1, x[-1])))
-    levels = np.array([[section.points[:, 1].max(), mesh.bounds[1, 2] + 1] for section in table.sections])
+    top = mesh.bounds[1, 2] + 1
+    levels = np.array([[max(section.points[:, 1], default=top), top] for section in table.sections])
     areas = Stations.of(mesh, x.clip(x[0] + hair, x[-1] - hair)).below(levels)[0]
     return float(sum(ends) + simpson_weights(x, x[-1])[0] @ (areas[:, 1] - areas[:, 0]))
 

@@ -197,3 +197,8 @@ def test_full_breadths_are_halved_in_other_languages(load, title):
 
 def test_the_sheets_that_are_left_out_are_named(saved):
     assert said(hk.load_hull(saved(book({"Aft": grid_rows(), "Fore": grid_rows()}), "a.xlsx")), "'Fore' are left out")
+
+
+def test_a_table_with_a_blank_end_station_is_checked(saved):
+    path = saved("x,0,1,2\n0,1,1,1\n5,1,1,1\n10,1,1,1\n12,-,-,-\n")
+    assert 40 <= hk.hull_findings(path).volume < 48
