@@ -4,7 +4,7 @@ import base64
 import io
 import struct
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -21,15 +21,6 @@ def save_figure(figure: Figure, path: Path) -> None:
     with _plain_style(figure):
         undated = {"CreationDate" if path.suffix.lower() == ".pdf" else "Date": None}
         figure.savefig(path, metadata=undated, facecolor="white")
-
-
-def save_pages(figures: Iterable[Figure], path: Path) -> None:
-    """As one PDF."""
-    from matplotlib.backends.backend_pdf import PdfPages
-
-    with _plain_style(Figure()), PdfPages(path, metadata={"CreationDate": None}) as pages:
-        for figure in figures:
-            pages.savefig(figure, facecolor="white")
 
 
 def png_as_svg(path: Path) -> str:

@@ -1,12 +1,9 @@
 """Curvature combs on sections and waterlines, by which to judge fairness."""
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
-from matplotlib.figure import Figure
 
 from hullkit.arrays import Floats, running_length, subdivided
-from hullkit.drawings.charts.axes import INK, WATER
+from hullkit.drawings.charts.chart import INK, WATER, Chart, Panel
 from hullkit.drawings.surface_lines import contours
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.surfaces.surface import Surface
@@ -58,41 +55,35 @@ def surface_waterline(surface: Surface, z: float) -> Floats:
     return np.array(points).reshape(-1, 2)[::-1]
 
 
-def comb_chart(hull: Hull, surface: Surface) -> Figure:
+def comb_chart(hull: Hull, surface: Surface) -> Chart:
     hull = hull.single
     (aft, _, keel), (fore, half_beam, _) = hull.bounds
-    draft = working_draft(hull)
-    figure = Figure(figsize=(10, 9.5))
-    upper = figure.subplots(2, 4, gridspec_kw={"left": 0.04, "right": 0.99, "top": 0.97, "bottom": 0.57, "hspace": 0.3})
-    lower = figure.subplots(
-        3, sharex=True, gridspec_kw={"left": 0.04, "right": 0.99, "top": 0.52, "bottom": 0.055, "hspace": 0.2}
-    )
-
-    for axes, fraction in zip(upper.flat, (0.03, 0.12, 0.25, 0.4, 0.6, 0.75, 0.88, 0.96), strict=True):
+    draft, sections, waterlines = working_draft(hull), [], []
+    for fraction in (0.03, 0.12, 0.25, 0.4, 0.6, 0.75, 0.88, 0.96):
         x = float(np.clip(hull.midship + (fraction - 0.5) * hull.lpp, aft, fore))
-        _draw(axes, surface_section(surface, x), 45, 0.09 * half_beam**2, 0.45 * half_beam)
-        axes.set_title(f"Section at x = {x:.4g} m", fontsize=9)
-        axes.update_datalim([(0, keel), (1.2 * half_beam, draft)])
-    for axes, fraction in zip(lower, (1.0, 0.6, 0.25), strict=True):
+        sections.append(panel := Panel(title=f"Section at x = {x:.4g} m", equal="limits", grid=False, numerals=7))
+        panel.spots([(0, keel), (1.2 * half_beam, draft)], "", INK)  # so that all show as much
+        _draw(panel, surface_section(surface, x), 45, 0.09 * half_beam**2, 0.45 * half_beam)
+    along, across = (aft - 0.05 * hull.lpp, fore + 0.05 * hull.lpp), (0, half_beam + 0.065 * hull.lpp)
+    for fraction in (1.0, 0.6, 0.25):
         z = keel + fraction * (draft - keel)
-        _draw(axes, surface_waterline(surface, z), 110, 0.012 * hull.lpp**2, 0.06 * hull.lpp)
-        axes.set(adjustable="box", ylim=(0, half_beam + 0.065 * hull.lpp))
-        axes.set_title(f"Waterline at z = {z:.4g} m", fontsize=9)
-    figure.supxlabel(
-        "Teeth are in proportion to curvature, and cut short at corners. Red teeth mark a hollow.", fontsize=9
+        title = f"Waterline at z = {z:.4g} m"
+        waterlines.append(panel := Panel(title=title, xlim=along, ylim=across, equal="box", grid=False, numerals=7))
+        _draw(panel, surface_waterline(surface, z), 110, 0.012 * hull.lpp**2, 0.06 * hull.lpp)
+    return Chart(
+        [sections[:4], sections[4:], *([panel] for panel in waterlines)],
+        [155, 155, 130, 130, 130],
+        footer="Teeth are in proportion to curvature, and cut short at corners. Red teeth mark a hollow.",
     )
-    return figure
 
 
-def _draw(axes: Axes, curve: Floats, count: int, scale: float, longest: float) -> None:
-    axes.set_aspect("equal", adjustable="datalim")
-    axes.tick_params(labelsize=7)
-    axes.locator_params(nbins=4)
+def _draw(panel: Panel, curve: Floats, count: int, scale: float, longest: float) -> None:
     if len(curve) < 2 or not np.ptp(curve, axis=0).any():
         return
     points, normals, curvature = comb(curve, count)
     tips = points + normals * np.clip(scale * curvature, -longest, longest)[:, None]
-    colours = np.where(curvature < 0, _HOLLOW, WATER).tolist()
-    axes.add_collection(LineCollection(list(np.stack([points, tips], axis=1)), colors=colours, linewidths=0.5))
-    axes.plot(*tips.T, color=WATER, linewidth=0.6)
-    axes.plot(*curve.T, color=INK, linewidth=1.3)
+    teeth = np.stack([points, tips], axis=1)
+    panel.segments(teeth[curvature < 0], _HOLLOW, width=0.5)
+    panel.segments(teeth[curvature >= 0], WATER, width=0.5)
+    panel.plot(tips[:, 0], tips[:, 1], WATER, width=0.6)
+    panel.plot(curve[:, 0], curve[:, 1], INK, width=1.3)

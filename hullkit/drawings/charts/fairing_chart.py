@@ -8,7 +8,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
 from hullkit.arrays import Floats
-from hullkit.drawings.charts.axes import INK, WATER
+from hullkit.drawings.charts.chart import INK, WATER
 from hullkit.drawings.saving_plots import literal
 from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.geometry.meshes.slicing import plane_segments, station_segments

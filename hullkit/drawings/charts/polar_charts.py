@@ -1,7 +1,6 @@
-"""Charts of resistance and of motions."""
+"""Polar charts of the seas in which a ship can work."""
 
 from collections.abc import Mapping
-from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -10,63 +9,10 @@ from matplotlib.colors import BoundaryNorm, ListedColormap
 from matplotlib.figure import Figure
 
 from hullkit.arrays import Bools, Floats, Ints
-from hullkit.drawings.charts.axes import INK, WATER, blank_figure, ruled
-from hullkit.drawings.charts.stability_charts import COLOURS
+from hullkit.drawings.charts.axes import blank_figure
+from hullkit.drawings.charts.chart import COLOURS, INK
 from hullkit.drawings.saving_plots import literal
-from hullkit.output.tables import Column, columns
-from hullkit.powering.resistance import Resistance
-
-
-def resistance_chart(curve: Resistance, service: float | None) -> Figure:
-    figure = blank_figure(4.0)
-    forces, power = figure.subplots(1, 2, width_ratios=(3, 2))
-    parts = [item for key, item in columns(curve).items() if item.unit == "kN" and key != "total" and item.values.any()]
-    forces.stackplot(
-        curve.speed,
-        *(item.values for item in parts),
-        labels=[item.label for item in parts],
-        colors=(WATER, *COLOURS),
-        alpha=0.55,
-    )
-    for axes, values, label in (
-        (forces, curve.total, "Resistance (kN)"),
-        (power, curve.effective_power, "Effective power (kW)"),
-    ):
-        axes.plot(curve.speed, values, color=INK)
-        if not curve.in_range.all():
-            axes.plot(
-                curve.speed[~curve.in_range],
-                values[~curve.in_range],
-                "x",
-                color="#d11a1a",
-                label="Outside the method's range",
-            )
-        if service:
-            axes.axvline(service, color="0.4", linewidth=0.8, linestyle="--")
-        axes.set_ylim(bottom=0)
-        ruled(axes, "Speed (kn)", label)
-    forces.legend(loc="upper left", frameon=False, fontsize=9)
-    for (name, other), colour in zip(curve.others.items(), cycle(COLOURS)):
-        power.plot(other.speed, other.effective_power, color=colour, linewidth=1, linestyle=":")
-        power.plot(other.speed, np.where(other.in_range, other.effective_power, np.nan), color=colour, label=name)
-    if curve.others:
-        power.legend(loc="upper left", frameon=False, fontsize=9)
-    return figure
-
-
-def motion_chart(headings: Floats, frequencies: Floats, panels: Mapping[str, Floats]) -> Figure:
-    """Each panel is by heading, then frequency."""
-    figure, order = blank_figure(3.4), np.argsort(frequencies)
-    for number, (axes, (label, values)) in enumerate(zip(figure.subplots(1, len(panels)), panels.items(), strict=True)):
-        for index, (heading, row) in enumerate(zip(headings, values, strict=True)):
-            style = ("-", "--", ":")[index // 6 % 3]
-            axes.plot(
-                frequencies[order], row[order], style, color=COLOURS[index % 6], label=f"{heading:g}°" * (not number)
-            )
-        axes.set_ylim(bottom=0)
-        ruled(axes, "Frequency (rad/s)", label)
-    figure.legend(title="Heading", loc="outside right upper", frameon=False, fontsize=9)
-    return figure
+from hullkit.output.tables import Column
 
 
 def _all_round(headings: Floats) -> tuple[Floats, Ints]:

@@ -6,7 +6,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from hullkit.arrays import Bools, Floats
-from hullkit.drawings.charts.axes import INK, WATER, blank_figure, ruled
+from hullkit.drawings.charts.axes import blank_figure, ruled
+from hullkit.drawings.charts.chart import INK, WATER
 from hullkit.drawings.saving_plots import literal
 
 _MOST_VECTORS = 2000

@@ -1,23 +1,20 @@
-"""Colours on a hull's shell: its Gaussian curvature, zebra stripes, and its distance from another hull."""
+"""A hull's shell, coloured by its distance from another hull."""
 
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
-from matplotlib.collections import PolyCollection, QuadMesh
-from matplotlib.colors import Normalize, SymLogNorm
+from matplotlib.collections import PolyCollection
+from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 
-from hullkit.arrays import Floats, subdivided
+from hullkit.arrays import Floats
 from hullkit.drawings.saving_plots import literal
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.geometry.meshes.probing import distances
 from hullkit.geometry.meshes.refining import refined
-from hullkit.geometry.surfaces.surface import Surface
-
-_STRIPES = 11
 
 
 def _views(hull: Hull, count: int) -> tuple[Figure, list[Axes]]:
@@ -34,16 +31,6 @@ def _framed(axes: Axes, title: str) -> None:
     axes.tick_params(labelsize=7)
 
 
-def _paint_grid(axes: Axes, grid: Floats, colours: Floats, across: int, title: str) -> None:
-    """From the deck down, so that the bottom hides the side."""
-    points = grid[:, ::-1].swapaxes(0, 1)[..., [0, across]]
-    faces = colours[:, ::-1].swapaxes(0, 1).reshape(-1, colours.shape[-1])
-    cells = QuadMesh(points, antialiased=False, facecolors=faces, edgecolors="none", rasterized=True, in_layout=False)
-    axes.add_collection(cells, autolim=False)
-    axes.update_datalim(points.reshape(-1, 2))
-    _framed(axes, title)
-
-
 def _paint(axes: Axes, mesh: Mesh, colours: Floats, across: int, towards: int, title: str) -> None:
     """As it is seen along y or z from the side `towards`; `across` is the other axis."""
     seen = np.flatnonzero(towards * mesh.normals[:, 3 - across] > 0)
@@ -54,39 +41,6 @@ def _paint(axes: Axes, mesh: Mesh, colours: Floats, across: int, towards: int, t
     )
     axes.update_datalim(mesh.bounds[:, [0, across]])
     _framed(axes, title)
-
-
-def shell_geometry(surface: Surface, along: int = 280, around: int = 120) -> tuple[Floats, Floats, Floats]:
-    """Points on the port shell, with the normal and the Gaussian curvature at the middle of each cell between them."""
-    u, v = surface.shell_parameters(1)
-    u, v = subdivided(u, max(1, along // len(u))), subdivided(v, max(1, around // len(v)))
-    middles = (u[1:] + u[:-1]) / 2, (v[1:] + v[:-1]) / 2
-    normals = np.cross(surface.derivatives(*middles, (0, 1)), surface.derivatives(*middles, (1, 0)))
-    areas = np.maximum(np.linalg.norm(normals, axis=2), 1e-9 * surface.size**2)
-    normals /= areas[..., None]
-    bends = (surface.derivatives(*middles, orders) for orders in ((2, 0), (1, 1), (0, 2)))
-    first, mixed, second = ((each * normals).sum(axis=2) for each in bends)
-    return surface.points(u, v), normals, (first * second - mixed**2) / areas**2
-
-
-def fairness_chart(hull: Hull, surface: Surface) -> Figure:
-    single = hull.single
-    grid, normals, curvature = shell_geometry(surface)
-    usual = 1 / (single.lpp * surface.size)
-    scale = ScalarMappable(SymLogNorm(0.3 * usual, vmin=-100 * usual, vmax=100 * usual), "RdBu_r")
-    figure, views = _views(single, 4)
-    _paint_grid(views[0], grid, scale.to_rgba(curvature), 2, "Gaussian curvature, from abeam")
-    _paint_grid(views[1], grid, scale.to_rgba(curvature), 1, "From below")
-    figure.colorbar(scale, ax=views[:2], aspect=14, label="1/m²: red is a dome, blue a saddle").ax.tick_params(
-        labelsize=7
-    )
-    for axes, across, light, title in (
-        (views[2], 2, (0.55, 0.35, 0.76), "Zebra stripes, from abeam"),
-        (views[3], 1, (0.55, 0.76, -0.35), "From below"),
-    ):
-        shade = np.clip(0.52 + 1.6 * np.sin(2 * _STRIPES * np.arccos(np.clip(normals @ light, -1, 1))), 0.1, 0.92)
-        _paint_grid(axes, grid, np.repeat(shade[..., None], 3, axis=2), across, title)
-    return figure
 
 
 def difference_chart(hull: Hull, other: Hull, worst: Floats) -> Figure:
