@@ -10,19 +10,17 @@ import numpy as np
 import shapely
 from ezdxf import units
 from ezdxf.document import Drawing
-from ezdxf.enums import TextEntityAlignment
+from ezdxf.entities.lwpolyline import LWPolyline
 from ezdxf.filemanagement import new
 from ezdxf.layouts.base import BaseLayout
+from ezdxf.lldxf.tagwriter import AbstractTagWriter
+from ezdxf.lldxf.validator import fix_one_line_text
 
 from hullkit.arrays import Floats
-from hullkit.drawings.sheet import DASHES, DIMENSION_TEXT, DIMENSIONS, HATCH_SPACING, PAPERS, Layer, Sheet
+from hullkit.drawings.sheet import DASHES, DIMENSION_TEXT, DIMENSIONS, HATCH_SPACING, PAPERS, Layer, Sheet, Text
 from hullkit.drawings.splines import between_corners, fitted
 
-_ALIGNMENTS = {
-    "left": TextEntityAlignment.MIDDLE_LEFT,
-    "centre": TextEntityAlignment.MIDDLE_CENTER,
-    "right": TextEntityAlignment.MIDDLE_RIGHT,
-}
+_ALIGNMENTS = {"left": 0, "centre": 1, "right": 2}
 _STYLE = "HULLKIT"
 _TOLERANCE = 3e-4  # m, of a spline from the close polyline that it is fitted to
 
@@ -64,7 +62,43 @@ def write_full_size(sheet: Sheet, path: Path) -> None:
         _save(document, path)
 
 
-def _add_line(owner: BaseLayout, points: Floats, layer: Layer, *, splines: bool) -> None:
+class _Written(LWPolyline):
+    """Any number of lines and texts, which are spelt out as they come. To make each an entity of the library's, and
+    have it written tag by tag, takes ten times as long."""
+
+    def __init__(self) -> None:
+        super().__init__()  # type: ignore[no-untyped-call]
+        self.spelt: list[str] = []
+
+    @classmethod
+    def within(cls, owner: BaseLayout) -> "_Written":
+        owner.add_entity(written := cls.new())
+        return written
+
+    def _start(self, kind: str, layer: Layer) -> str:
+        assert self.doc is not None
+        handle = self.doc.entitydb.next_handle()
+        return f"  0\n{kind}\n  5\n{handle}\n330\n{self.dxf.owner}\n100\nAcDbEntity\n  8\n{layer.name}\n"
+
+    def polyline(self, points: Floats, layer: Layer) -> None:
+        closed = len(points) > 3 and bool(np.abs(points[0] - points[-1]).max() < 1e-9)
+        corners = points[:-1] if closed else points
+        head = f"{self._start('LWPOLYLINE', layer)}100\nAcDbPolyline\n 90\n{len(corners)}\n 70\n{128 + closed}\n"
+        self.spelt.append(head + (" 10\n%r\n 20\n%r\n" * len(corners)) % tuple(corners.round(7).ravel().tolist()))
+
+    def text(self, text: Text) -> None:
+        x, y, words = round(float(text.x), 7), round(float(text.y), 7), fix_one_line_text(_for_cad(text.words))
+        self.spelt.append(
+            f"{self._start('TEXT', text.layer)}100\nAcDbText\n 10\n{x}\n 20\n{y}\n 30\n0.0\n 40\n{text.height}\n"
+            f"  1\n{words}\n 50\n{text.angle}\n  7\n{_STYLE}\n 72\n{_ALIGNMENTS[text.align]}\n"
+            f" 11\n{x}\n 21\n{y}\n 31\n0.0\n100\nAcDbText\n 73\n2\n"
+        )
+
+    def export_dxf(self, tagwriter: AbstractTagWriter) -> None:
+        tagwriter.write_str("".join(self.spelt))
+
+
+def _add_line(owner: BaseLayout, written: _Written, points: Floats, layer: Layer, *, splines: bool) -> None:
     for run in between_corners(points, _TOLERANCE) if splines and layer.curved else [points]:
         attributes, spline = {"layer": layer.name}, fitted(run, _TOLERANCE) if splines and layer.curved else None
         run = run[[0, -1]] if splines and layer.curved else run
@@ -73,17 +107,16 @@ def _add_line(owner: BaseLayout, points: Floats, layer: Layer, *, splines: bool)
         elif run.shape[1] == 3:
             owner.add_polyline3d(run.round(6).tolist(), dxfattribs=attributes)
         else:
-            closed = len(run) > 3 and bool(np.abs(run[0] - run[-1]).max() < 1e-9)
-            corners = run[: len(run) - closed].round(7).tolist()
-            owner.add_lwpolyline(corners, format="xy", dxfattribs=attributes | {"flags": 128}, close=closed)
+            written.polyline(run, layer)
 
 
 def write_wireframe(lines: list[tuple[Floats, Layer]], path: Path, *, polylines: bool) -> None:
     """Curves in three dimensions, in hull axes and metres."""
     with _fixed_metadata():
         document = _blank((layer for _, layer in lines), 0.05)
+        written = _Written.within(document.modelspace())
         for points, layer in lines:
-            _add_line(document.modelspace(), points, layer, splines=not polylines)
+            _add_line(document.modelspace(), written, points, layer, splines=not polylines)
         _save(document, path)
 
 
@@ -117,16 +150,18 @@ def _document(sheet: Sheet) -> Drawing:
     ]
     document = _blank(layers, sheet.mm)
     space = document.modelspace()
-    owners: dict[int, tuple[BaseLayout, list[float]]] = {}
+    written = _Written.within(space)
+    owners: dict[int, tuple[BaseLayout, _Written, list[float]]] = {}
     for name, members in sheet.blocks.items():
         points, layer = sheet.lines[members[0]]
         base = points.min(axis=0).round(7).tolist()
-        owners |= dict.fromkeys(members, (document.blocks.new(name), base))
+        block = document.blocks.new(name)
+        owners |= dict.fromkeys(members, (block, _Written.within(block), base))
         space.add_blockref(name, base, dxfattribs={"layer": layer.name})
     for number, (points, layer) in enumerate(line for view in sheet.views for line in view.lines):
         if layer != DIMENSIONS:
-            owner, base = owners.get(number, (space, [0.0, 0.0]))
-            _add_line(owner, points - base, layer, splines=not sheet.polylines)
+            owner, spelt, base = owners.get(number, (space, written, [0.0, 0.0]))
+            _add_line(owner, spelt, points - base, layer, splines=not sheet.polylines)
     for shape, angle, layer in sheet.hatches:
         hatch = space.add_hatch(dxfattribs={"layer": layer.name, "color": 256})
         step = HATCH_SPACING * sheet.mm * np.exp(1j * np.radians(angle + 90))
@@ -137,11 +172,7 @@ def _document(sheet: Sheet) -> Drawing:
             hatch.paths.add_polyline_path(shapely.get_coordinates(ring)[:-1].round(7).tolist())
     for text in (text for view in sheet.views for text in view.texts):
         if text.layer != DIMENSIONS:
-            attributes = {"layer": text.layer.name, "style": _STYLE}
-            entity = space.add_text(
-                _for_cad(text.words), height=text.height, rotation=text.angle, dxfattribs=attributes
-            )
-            entity.set_placement((round(text.x, 7), round(text.y, 7)), align=_ALIGNMENTS[text.align])
+            written.text(text)
     sizes = {"dimtxt": DIMENSION_TEXT, "dimtsz": 1.0, "dimasz": 1.0, "dimexo": 1.0, "dimexe": 1.5, "dimgap": 0.9}
     style = {key: size * sheet.mm for key, size in sizes.items()} | {
         "dimlfac": 1,

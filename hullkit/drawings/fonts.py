@@ -1,28 +1,49 @@
-"""The fonts of plots. matplotlib's own serves first, so that plots are the same on every machine."""
+"""The fonts of plots. matplotlib's DejaVu Sans serves first, so that plots are the same on every machine."""
 
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-import matplotlib
-from matplotlib.font_manager import fontManager, get_font
-from matplotlib.ft2font import FT2Font
+from reportlab.pdfbase.ttfonts import TTFont
 
 from hullkit.notes import Note
 
+if TYPE_CHECKING:
+    from matplotlib.ft2font import FT2Font
+
 _OWN = "DejaVu Sans"
+SVG_FAMILIES = f"{_OWN}, Verdana, sans-serif"
 
 
 @cache
 def plotting_font() -> Path:
-    """It is wider than CAD's Arial."""
-    return Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf")
+    """It is wider than CAD's Arial. It is found without importing matplotlib, which most builds never need."""
+    package = find_spec("matplotlib")
+    assert package is not None and package.origin is not None
+    return Path(package.origin).parent / "mpl-data" / "fonts" / "ttf" / "DejaVuSans.ttf"
 
 
 @cache
-def _installed() -> dict[str, FT2Font]:
+def pdf_font() -> TTFont:
+    return TTFont("DejaVuSans", str(plotting_font()))
+
+
+def lettered_width(words: str, size: float) -> float:
+    """A letter of another font is taken as square."""
+    widths = pdf_font().face.charWidths
+    return float(sum(widths.get(ord(letter)) or 1000 for letter in words) * size / 1000)
+
+
+@cache
+def _installed() -> dict[str, "FT2Font"]:
     """By family, the machine's plain fonts. Those that matplotlib ships are for mathematics, or placeholders."""
+    import matplotlib
+    from matplotlib.font_manager import fontManager
+    from matplotlib.ft2font import FT2Font
+
     fonts = {}
     for entry in sorted(fontManager.ttflist, key=lambda entry: ("Sans" not in entry.name, entry.name)):
         plain = entry.style == "normal" and entry.weight in (400, "normal", "regular")
@@ -34,7 +55,7 @@ def _installed() -> dict[str, FT2Font]:
 
 @cache
 def _family(letter: str) -> str | None:
-    if not letter.isprintable() or get_font(plotting_font()).get_char_index(ord(letter)):
+    if not letter.isprintable() or ord(letter) in pdf_font().face.charToGlyph:
         return _OWN
     return next((name for name, font in _installed().items() if font.get_char_index(ord(letter))), None)
 

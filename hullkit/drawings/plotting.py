@@ -1,20 +1,19 @@
 """A sheet on its paper, as PDF or SVG."""
 
+import math
+import warnings
 from collections.abc import Iterable, Iterator
 from html import escape
 from pathlib import Path
 
 import numpy as np
 import shapely
-from matplotlib.artist import Artist
-from matplotlib.backend_bases import RendererBase
-from matplotlib.collections import LineCollection
-from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
+from reportlab import rl_config
+from reportlab.pdfbase.pdfmetrics import registerFont
+from reportlab.pdfgen.canvas import Canvas
 
 from hullkit.arrays import Floats
-from hullkit.drawings.fonts import families, plotting_font
-from hullkit.drawings.saving_plots import save_pages
+from hullkit.drawings.fonts import SVG_FAMILIES, families, pdf_font
 from hullkit.drawings.sheet import (
     CAP_HEIGHT,
     DASHES,
@@ -70,48 +69,61 @@ def _colour(layer: Layer) -> str:
     return "#{:02x}{:02x}{:02x}".format(*layer.colour)
 
 
-class _Lettering(Artist):
-    """Every text of a sheet. They are placed already, and matplotlib's own layout would double the time of a plot."""
-
-    def __init__(self, sheet: Sheet) -> None:
-        super().__init__()
-        self.sheet, self.zorder = sheet, 3
-
-    def draw(self, renderer: RendererBase) -> None:
-        own, pen = FontProperties(fname=plotting_font()), renderer.new_gc()
-        for view, text in _texts(self.sheet):
-            font = FontProperties(family=needed) if len(needed := families(text.words)) > 1 else own
-            x, y = (each * _POINTS_PER_MM for each in _baseline_start(view, text))
-            font.set_size(text.height / view.mm / CAP_HEIGHT * _POINTS_PER_MM)
-            pen.set_foreground(_colour(text.layer))
-            renderer.draw_text(pen, x, y, text.words, font, text.angle)
-        pen.restore()
-
-
 def write_pdf(sheets: Iterable[Sheet], path: Path) -> None:
-    """A page for each."""
-    save_pages(map(_figure, sheets), path)
+    """A page for each. It has no date, so that the same input gives the same file."""
+    registerFont(pdf_font())
+    rl_config.useA85 = 0  # which is slow, and makes the file larger
+    canvas = Canvas(str(path), invariant=True, pageCompression=True, initialFontName=pdf_font().fontName)
+    canvas.setCreator("hullkit")
+    for sheet in sheets:
+        canvas.setPageSize([length * _POINTS_PER_MM for length in SIZES[sheet.paper]])
+        canvas.scale(_POINTS_PER_MM, _POINTS_PER_MM)
+        canvas.setLineJoin(1)
+        for layer, lines in _strokes(sheet).items():
+            canvas.setStrokeColor(_colour(layer))
+            canvas.setLineWidth(layer.weight / 100)
+            canvas.setDash([abs(dash) for dash in DASHES.get(layer.linetype, ())])
+            canvas.addLiteral(_course(lines, "%.3f %.3f m ", "%.3f %.3f l ") + "S")
+        _letter(canvas, sheet)
+        canvas.showPage()
+    canvas.save()
 
 
-def _figure(sheet: Sheet) -> Figure:
-    width, height = SIZES[sheet.paper]
-    figure = Figure(figsize=(width / 25.4, height / 25.4))
-    paper = figure.dpi_scale_trans
-    for layer, lines in _strokes(sheet).items():
-        weight = layer.weight / 100
-        dashes = (0, [abs(dash) / weight for dash in DASHES[layer.linetype]]) if layer.linetype in DASHES else "solid"
-        figure.add_artist(
-            LineCollection(
-                [line / 25.4 for line in lines],
-                colors=_colour(layer),
-                linewidths=weight * _POINTS_PER_MM,
-                linestyles=[dashes],
-                joinstyle="round",
-                transform=paper,
-            )
-        )
-    figure.add_artist(_Lettering(sheet))
-    return figure
+def _course(lines: list[Floats], start: str, onward: str) -> str:
+    """Each line's first point as `start` has it, and its others as `onward` has. One format for all is much quicker."""
+    pattern = "".join(start + onward * (len(line) - 1) for line in lines if len(line))
+    return pattern % tuple(np.concatenate(lines).ravel().tolist())
+
+
+def _letter(canvas: Canvas, sheet: Sheet) -> None:
+    lettering, pen = canvas.beginText(), None
+    for view, text in _texts(sheet):
+        size, (x, y) = text.height / view.mm / CAP_HEIGHT, _baseline_start(view, text)
+        cos, sin = math.cos(math.radians(text.angle)), math.sin(math.radians(text.angle))
+        if len(needed := families(text.words)) > 1:
+            canvas.setFillColor(_colour(text.layer))
+            canvas.addLiteral(f"q {cos:.5f} {sin:.5f} {-sin:.5f} {cos:.5f} {x:.3f} {y:.3f} cm")
+            canvas.addLiteral(f"{_outlines(text.words, needed, size)} f Q")
+            continue
+        if pen != (size, text.layer.colour):
+            pen = size, text.layer.colour
+            lettering.setFont(pdf_font().fontName, size)
+            lettering.setFillColor(_colour(text.layer))
+        lettering.setTextTransform(cos, sin, -sin, cos, x, y)
+        lettering.textOut(text.words)
+    canvas.drawText(lettering)
+
+
+def _outlines(words: str, fonts: list[str], size: float) -> str:
+    """Of words that need another font. Many such fonts are of a kind that cannot be embedded here."""
+    from matplotlib.font_manager import FontProperties
+    from matplotlib.textpath import TextPath
+
+    from hullkit.drawings.saving_plots import literal
+
+    with warnings.catch_warnings(action="ignore"):  # `fonts.undrawable` tells of a letter that none has
+        rings = TextPath((0, 0), literal(words), 100, FontProperties(family=fonts)).to_polygons()
+    return _course([np.asarray(ring) * size / 100 for ring in rings], "%.3f %.3f m ", "%.3f %.3f l ") if rings else ""
 
 
 def sheet_svg(sheet: Sheet, part: tuple[float, float] | None = None) -> str:
@@ -119,11 +131,11 @@ def sheet_svg(sheet: Sheet, part: tuple[float, float] | None = None) -> str:
     width, height = part or SIZES[sheet.paper]
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" viewBox="0 0 {width} {height}" '
-        'font-family="DejaVu Sans, Verdana, sans-serif" stroke-linejoin="round">',
+        f'font-family="{SVG_FAMILIES}" stroke-linejoin="round">',
         f'<rect width="{width}" height="{height}" fill="white"/>',
     ]
     for layer, lines in _strokes(sheet).items():
-        course = "".join("M" + " ".join(f"{x:.2f},{height - y:.2f}" for x, y in line.tolist()) for line in lines)
+        course = _course([line * (1, -1) + (0, height) for line in lines], "M%.2f,%.2f", " %.2f,%.2f")
         dashes = " ".join(f"{abs(dash):g}" for dash in DASHES.get(layer.linetype, ())) or "none"
         parts.append(
             f'<path id="{layer.name}" fill="none" stroke="{_colour(layer)}" stroke-width="{layer.weight / 100}" '

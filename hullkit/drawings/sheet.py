@@ -4,18 +4,15 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from functools import cache
 from itertools import product
 from typing import Literal
 
 import numpy as np
 import shapely
-from matplotlib.font_manager import get_font
-from matplotlib.ft2font import LoadFlags
 from numpy.typing import ArrayLike
 
 from hullkit.arrays import Floats
-from hullkit.drawings.fonts import plotting_font
+from hullkit.drawings.fonts import lettered_width
 
 PAPERS = {"A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
 SIZES = PAPERS | {"A4": (297, 210), "letter": (279.4, 215.9)}  # with those for templates
@@ -66,15 +63,8 @@ class Dimension:
     prefix: str
 
 
-@cache
-def _letter_width(letter: str) -> float:
-    font = get_font(plotting_font())
-    advance = font.get_char_index(ord(letter)) and font.load_char(ord(letter), LoadFlags.NO_SCALE).horiAdvance
-    return (advance / font.units_per_EM or 1.0) / CAP_HEIGHT
-
-
 def text_width(words: str, height: float) -> float:
-    return sum(map(_letter_width, words)) * height
+    return lettered_width(words, height / CAP_HEIGHT)
 
 
 @dataclass
@@ -113,6 +103,12 @@ class Sheet:
     @property
     def views(self) -> list["Sheet"]:
         return [self, *(inner for inner, _ in self.insets)]
+
+    @property
+    def drawn(self) -> object:
+        """All that its files are made from."""
+        fields = {name: value for name, value in vars(self).items() if not name.startswith("_")}
+        return fields | {"insets": [(inner.drawn, box) for inner, box in self.insets]}
 
     def line(self, points: ArrayLike, layer: Layer) -> None:
         self.lines.append((np.array(points, dtype=float), layer))

@@ -111,9 +111,13 @@ def test_lengths_in_the_arrangement_are_the_ships_and_its_pdf_is_to_scale(built)
     assert len(space.query("HATCH")) >= 14
 
     scale = next(float(text.dxf.text[2:]) for text in space.query("TEXT") if text.dxf.text.startswith("1:"))
-    streams = re.findall(rb"stream\n(.*?)\nendstream", (built / "general-arrangement.pdf").read_bytes(), re.DOTALL)
-    drawn = re.findall(rb"([\d.]+) ([\d.]+) m\n([\d.]+) \2 l", zlib.decompress(max(streams, key=len)))
-    assert np.abs(np.abs(np.diff(np.array(drawn, dtype=float)[:, ::2])) / 72 * 25.4 - 40_000 / scale).min() < 0.01
+    streams = re.findall(rb"stream\n(.*?)endstream", (built / "general-arrangement.pdf").read_bytes(), re.DOTALL)
+    page = max(map(zlib.decompress, streams), key=lambda stream: stream.count(b" l"))
+    drawn = re.findall(rb"([\d.]+) ([\d.]+) m\s([\d.]+) \2 l", page)
+    points = np.abs(np.diff(np.array(drawn, dtype=float)[:, ::2])) * float(
+        re.search(rb"([\d.]+) 0 0 \1 0 0 cm\n1 j", page)[1]
+    )
+    assert np.abs(points / 72 * 25.4 - 40_000 / scale).min() < 0.01
 
 
 def test_names_stay_text(built, run):

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
+from manifold3d import CrossSection
 from shapely.affinity import translate
 
 from hullkit.arrays import Floats
@@ -12,6 +13,7 @@ from hullkit.drawings import furniture
 from hullkit.drawings.layers import CENTRELINE
 from hullkit.drawings.sheet import BINDING_MARGIN, TABLES, TEXT, Sheet
 from hullkit.drawings.structure.sheets import BEYOND, PLATING, SEAMS, STIFFENERS, WEBS, opened, size_words
+from hullkit.geometry.meshes.decks import as_area
 from hullkit.structure.model import Model
 from hullkit.structure.parts import Bars, Panel
 from hullkit.structure.skins import Run, Skin, others
@@ -26,8 +28,10 @@ def _seen(skin: Skin, axis: int) -> shapely.Geometry:
     """Without the teeth of its triangles."""
     gap = 2e-3 * float(np.ptp(skin.bounds[:, 0])) + 1e-3 if skin else 1e-3
     corners = skin.corners[np.abs(skin.products[:, axis]) > 1e-10][..., others(axis)]
+    (x1, y1), (x2, y2) = (corners[:, 1:] - corners[:, :1]).transpose(1, 2, 0)
+    corners = np.where((x1 * y2 > x2 * y1)[:, None, None], corners, corners[:, ::-1]).round(4)
     return (
-        shapely.union_all(shapely.polygons(corners), grid_size=1e-4)
+        as_area(CrossSection(list(corners)))
         .buffer(gap, join_style="mitre")
         .buffer(-gap, join_style="mitre")
         .simplify(gap / 2)
