@@ -29,8 +29,9 @@ def _about_x(angle: float) -> Floats:
     return np.array([[1, 0, 0], [0, math.cos(angle), -math.sin(angle)], [0, math.sin(angle), math.cos(angle)]])
 
 
-@lru_cache(maxsize=4)  # joining its blades takes longer than meshing a hull
-def _screw(diameter: float, blades: int) -> Assembly:
+@lru_cache(maxsize=6)  # joining its blades takes longer than meshing a hull
+def _screw(blades: int) -> Assembly:
+    """Of a diameter of 1."""
     rings = []
     for radius, chord, thickness in (_BLADE * [1, min(1.0, 4 / blades), 1]).tolist():
         along, across = (chord * (naca_outline(thickness / chord, 31) + np.array([0.5, 0.0]))).T
@@ -40,9 +41,9 @@ def _screw(diameter: float, blades: int) -> Assembly:
             along * math.cos(pitch) - across * math.sin(pitch),
         )
         rings.append(np.column_stack([x, y, np.full(len(x), radius)]))
-    blade = Body("Blade", "propeller", Rings(diameter * np.array(rings), stride=3))
+    blade = Body("Blade", "propeller", Rings(np.array(rings), stride=3))
     turned = [blade.moved((0, 0, 0), _about_x(2 * math.pi * each / blades)) for each in range(blades)]
-    return Assembly((Body("Hub", "propeller", Revolved(diameter * _HUB, stride=5)), *turned), "a propeller")
+    return Assembly((Body("Hub", "propeller", Revolved(_HUB, stride=5)), *turned), "a propeller")
 
 
 class Propeller(Appendage):
@@ -53,8 +54,8 @@ class Propeller(Appendage):
     axes: ClassVar[dict[str, str]] = {"at": "xyz", "diameter": "z"}
 
     def body(self, hull: Hull, place: str) -> Body:
-        whole = _screw(self.diameter, self.blades)
-        return Body(self.name, "propeller", whole, span=self.diameter, blades=self.blades).moved(self.at)
+        unit = Body(self.name, "propeller", _screw(self.blades), span=self.diameter, blades=self.blades)
+        return unit.moved(self.at, self.diameter * np.eye(3))
 
 
 class Nozzle(Appendage):

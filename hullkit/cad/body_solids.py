@@ -17,7 +17,7 @@ from OCP.TopoDS import TopoDS
 
 from hullkit.cad.hull_solid import boolean, hull_shape
 from hullkit.cad.imported import compound, facets_shape, mesh_shape, own_shape
-from hullkit.cad.reading import moved
+from hullkit.cad.reading import from_brep, moved
 from hullkit.cad.solid import MM, Shape, bar_solid, solid_volume, subshapes, surface_solid, tidied, wire_of
 from hullkit.cad.step import HULL_COLOUR, Part
 from hullkit.cad.vessel_solids import AGREEMENT, prisms_solid
@@ -136,7 +136,7 @@ def _of_shape(shape: shapes.Shape, place: str, notes: list[Note]) -> Shape:
                 tools = [_placed(body, place, notes) for body in bodies]
                 solid = boolean(BRepAlgoAPI_Cut if taken else BRepAlgoAPI_Fuse, solid, tools)
             return solid
-    cad = shape.faces if isinstance(shape, shapes.CadFaces) else None
+    cad = from_brep(shape.brep) if isinstance(shape, shapes.CadFaces) else None
     solid, said = mesh_shape(shape.mesh, place) if cad is None else own_shape(cad, shape.mesh, place)
     notes += said
     return solid

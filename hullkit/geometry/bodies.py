@@ -10,7 +10,7 @@ import numpy as np
 from hullkit.arrays import Floats
 from hullkit.geometry.meshes.booleans import from_manifold
 from hullkit.geometry.meshes.mesh import Mesh
-from hullkit.geometry.shapes import CadFaces, Facets, Shape
+from hullkit.geometry.shapes import Facets, Shape
 
 Role = Literal[
     "hull", "well", "bridge",
@@ -32,7 +32,7 @@ class Body:
     name: str
     role: Role
     shape: Shape = field(repr=False)
-    placement: Floats = field(default_factory=lambda: _IN_PLACE, repr=False)  # (3, 4): turns, mirrors and shifts it
+    placement: Floats = field(default_factory=lambda: _IN_PLACE, repr=False)  # (3, 4): turns, scales and shifts it
     span: float = 0.0  # of a bilge keel from the shell; or the diameter of a propeller or a tunnel
     blades: int = 0  # of a propeller
     density: float = 0.0  # in t/m3, of one that is solid ballast
@@ -44,7 +44,7 @@ class Body:
     @property
     def is_placed(self) -> bool:
         """Whether it stands anywhere but in its shape's own axes."""
-        return self.placement is not _IN_PLACE
+        return not np.array_equal(self.placement, _IN_PLACE)
 
     @cached_property
     def mesh(self) -> Mesh:
@@ -118,12 +118,6 @@ class Assembly(Shape):
         result = Assembly((*self.bodies, *bodies), self.place)
         result._parts.update(self._parts | {self.bodies: self})
         return result
-
-
-def holds_cad(shape: Shape) -> bool:
-    if isinstance(shape, Assembly):
-        return any(holds_cad(body.shape) for body in shape.bodies)
-    return isinstance(shape, CadFaces)
 
 
 def _is_clear(one: Mesh, other: Mesh) -> bool:
