@@ -97,8 +97,9 @@ class Judged:
         return self.curve.equilibrium is None or any(verdict.passed is False for verdict in self.verdicts)
 
 
-def worse_side(loading: Loading, sets: Sequence[CriteriaSet]) -> Judged:
-    """The side to which the vessel lists. The other is tried too, wherever it could be worse."""
+def worse_side(loading: Loading, sets: Sequence[CriteriaSet], *, any_failure: bool = False) -> Judged:
+    """The side to which the vessel lists. The other is tried too, wherever it could be worse; but not if she has failed
+    already, and `any_failure` will do."""
 
     def judged(side: int) -> Judged:
         curve = LeverCurve(loading, side)
@@ -108,6 +109,8 @@ def worse_side(loading: Loading, sets: Sequence[CriteriaSet]) -> Judged:
     assert loading.upright is not None
     lever, small = loading.upright[solver.GZ], 1e-7 * loading.tree.size
     first = judged(-1 if lever > small else 1)
+    if any_failure and first.fails:
+        return first
     lists = abs(lever) > small
     uneven_timber = abs(sum(stack.prism.solid.volume() * sum(stack.y) for stack in loading.condition.timber)) > small
     if not (loading.ship.is_lopsided or uneven_timber) and (
@@ -130,10 +133,12 @@ def _why_it_sinks(loading: Loading) -> str:
     return f"it weighs {loading.mass:.5g} t, and can displace only {whole:.5g} t"
 
 
-def _as_loaded(loading: Loading, sets: Sequence[CriteriaSet]) -> tuple[Judged | None, list[Verdict]]:
+def _as_loaded(
+    loading: Loading, sets: Sequence[CriteriaSet], *, any_failure: bool = False
+) -> tuple[Judged | None, list[Verdict]]:
     if loading.upright is None:
         return None, [failure("Stays afloat", "equilibrium", f"It sinks: {_why_it_sinks(loading)}.")]
-    judged, first = worse_side(loading, sets), []
+    judged, first = worse_side(loading, sets, any_failure=any_failure), []
     if judged.curve.equilibrium is None:
         first = [failure("Stays upright", "equilibrium", "It capsizes.")]
     elif loading.ship.openings and (height := judged.measures.opening_height) < 0:
@@ -164,12 +169,13 @@ def _after(trial: Trial, before: list[Verdict], *, least_margins: bool) -> list[
 
 
 def judgement(
-    loading: Loading, sets: Sequence[CriteriaSet], *, least_margins: bool = False
+    loading: Loading, sets: Sequence[CriteriaSet], *, least_margins: bool = False, any_failure: bool = False
 ) -> tuple[Judged | None, list[Verdict]]:
     """The criteria's verdicts, after any failure to float at all, in the worst of the cases that their rules ask for.
-    A rule's advice changes a verdict only where she fails by it, unless `least_margins` are wanted."""
-    judged, outcome = _as_loaded(loading, sets)
-    if judged is None or judged.curve.equilibrium is None:
+    A rule's advice changes a verdict only where she fails by it, unless `least_margins` are wanted. Where
+    `any_failure` will do, it stops at the first side and case in which she fails."""
+    judged, outcome = _as_loaded(loading, sets, any_failure=any_failure)
+    if judged is None or judged.curve.equilibrium is None or (any_failure and judged.fails):
         return judged, outcome
     for trial in trials(loading, sets):
         outcome = _after(trial, outcome, least_margins=least_margins or trial.kind == Kind.UNCONFIRMED)
@@ -179,9 +185,11 @@ def judgement(
     return judged, outcome
 
 
-def summary_of(loading: Loading, sets: Sequence[CriteriaSet]) -> tuple[dict[str, float], list[Verdict]]:
+def summary_of(
+    loading: Loading, sets: Sequence[CriteriaSet], *, any_failure: bool = False
+) -> tuple[dict[str, float], list[Verdict]]:
     """The trim, the least freeboard and GM, and the verdicts, without the work of the other figures."""
-    judged, found = judgement(loading, sets, least_margins=True)
+    judged, found = judgement(loading, sets, least_margins=True, any_failure=any_failure)
     if judged is None or judged.curve.equilibrium is None:
         return dict.fromkeys(("trim", "freeboard", "gm"), math.nan), found
     return {key: float(getattr(judged.measures, key)) for key in ("trim", "freeboard", "gm")}, found

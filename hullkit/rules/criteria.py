@@ -146,6 +146,7 @@ class _Assessment:
         self.criteria, self.measures, self.source = criteria, measures, source
         self.defined: Mapping[str, str] = criteria.let | criteria.arms
         self.values: dict[str, Any] = {}
+        self.numbers: dict[str, float] = {}  # many lines share a range or a limit
 
     def _value(self, name: str) -> Any:
         if name not in self.values:
@@ -155,6 +156,8 @@ class _Assessment:
         return self.values[name]
 
     def _number(self, text: str, criterion: Criterion) -> float:
+        if text in self.numbers:
+            return self.numbers[text]
         try:
             value = float(evaluated(text, self._value))
         except ZeroDivisionError:
@@ -166,6 +169,7 @@ class _Assessment:
             ) from None
         if not math.isfinite(value):
             raise MissingInputError(f"'{text}' has no finite value")
+        self.numbers[text] = value
         return value
 
     def _holds(self, test: str | None, criterion: Criterion) -> bool:

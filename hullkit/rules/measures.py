@@ -18,6 +18,7 @@ from hullkit.stability.even_loads import at_displacement
 from hullkit.stability.lever_curve import LeverCurve
 from hullkit.stability.loaded_ship import Loading
 from hullkit.units import GRAVITY, KNOT
+from hullkit.vessel.ship import Ship
 
 _NAVAL_PRESSURE = 0.0195 * GRAVITY  # Pa, of a wind of one knot
 
@@ -119,17 +120,9 @@ class Measures(CurveMeasures):
 
     def light_wind(self, pressure: float) -> float:
         """The same with the windage of the vessel's lightest condition, about half that draft."""
-        ship, light = self._ship, self
-        lightest = min(ship.conditions.values(), key=ship.mass_in, default=None)
-        if (
-            lightest
-            and 0 < ship.mass_in(lightest) < self.displacement
-            and (loading := Loading(ship, lightest)).upright is not None
-        ):
-            light = Measures(LeverCurve(loading, 1))
-        return float(
-            max(each.wind(pressure, each.draft / 2) * each.displacement for each in (self, light)) / self.displacement
-        )
+        light = _lightest(self._ship)
+        both = (self, light) if light and light.displacement < self.displacement else (self,)
+        return float(max(each.wind(pressure, each.draft / 2) * each.displacement for each in both) / self.displacement)
 
     def naval_wind(self, damaged: float = 0.0) -> Arm:
         """As stated, or from the wind's speed (Sarchin and Goldberg, 1962)."""
@@ -245,6 +238,14 @@ class Measures(CurveMeasures):
     def dropped_margin(self, factor: float) -> float:
         """The same, with the swing back counted `factor` times."""
         return min(left - factor * back for back, left in self._swings)
+
+
+def _lightest(ship: Ship) -> Measures | None:
+    """Of her lightest condition, if she floats in it. Its curve is not wanted."""
+    lightest = min(ship.conditions.values(), key=ship.mass_in, default=None)
+    if lightest is None or ship.mass_in(lightest) <= 0 or (loading := Loading(ship, lightest)).upright is None:
+        return None
+    return Measures(LeverCurve(loading, 1, reach=0))
 
 
 NAMES = frozenset({*_CONSTANTS, *_INPUTS, *(name for name in dir(Measures) if not name.startswith("_"))})

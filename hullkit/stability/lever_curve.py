@@ -29,8 +29,8 @@ Arm = Callable[[Floats], Floats]
 
 
 class LeverCurve:
-    def __init__(self, loading: Loading, side: int) -> None:
-        """`side` is 1 for starboard and -1 for port. The vessel must float upright."""
+    def __init__(self, loading: Loading, side: int, reach: float = 90) -> None:
+        """`side` is 1 for starboard and -1 for port. The vessel must float upright. It is worked to `reach` at once."""
         assert loading.upright is not None
         self.loading, self.side = loading, side
         self.angles, self.rows = np.zeros(1), loading.upright[None]
@@ -38,7 +38,7 @@ class LeverCurve:
         self._tolerance = _TOLERANCE * float(np.ptp(loading.ship.hull.bounds[:, 1]))
         self._terms = np.zeros((1, 4))
         self.heel, self.end_of_range = cache(self._heel), cache(self._end_of_range)
-        self.reach(90)
+        self.reach(reach)
 
     def _solved(self, angles: Floats, starts: Floats) -> Floats:
         return solver.levers_from(self.loading.tree, self.loading.load, self.side * np.radians(angles), starts)

@@ -9,8 +9,7 @@ from hullkit.errors import InputError
 from hullkit.geometry.hull import Hull
 from hullkit.rules.assumptions import with_permeabilities
 from hullkit.rules.damage.subdivision import Subdivision
-from hullkit.rules.kg_limit import Demands, KgLimit, kg_limit
-from hullkit.running.threads import mapped
+from hullkit.rules.kg_limit import Demands, KgLimit, kg_limits
 from hullkit.studies.stability.damage_stability import case_criteria
 from hullkit.studies.stability.displacements import working_displacements
 from hullkit.studies.stability.subdivision_index import subdivision_index
@@ -50,9 +49,9 @@ def limiting_kg(
         if displacements is None
         else finite_numbers(displacements, f"{place}, displacements")
     )
-    rows = [(positive_number(mass, f"{place}, displacements"), trim) for trim in slopes.tolist() for mass in masses]
+    displaced = [positive_number(mass, f"{place}, displacements") for mass in masses]
     demands = Demands(vessel.rulebook.chosen(criteria)) if criteria else demands_on(vessel)
-    return mapped(lambda row: kg_limit(vessel, demands, row[0], centre, row[1]), rows)
+    return kg_limits(vessel, demands, displaced, slopes.tolist(), centre)
 
 
 def limit_displacements(vessel: Vessel) -> Floats:
