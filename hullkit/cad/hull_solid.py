@@ -12,6 +12,7 @@ from OCP.TopAbs import TopAbs_SOLID
 from OCP.TopTools import TopTools_ListOfShape
 
 from hullkit.cad.imported import mesh_shape, own_shape
+from hullkit.cad.reading import from_brep
 from hullkit.cad.solid import MM, Shape, solid_volume, subshapes, surface_solid, tidied
 from hullkit.errors import GeometryError
 from hullkit.geometry.catamaran import bridge_extent
@@ -24,7 +25,9 @@ def hull_shape(hull: Hull) -> tuple[Shape, list[Note]]:
     """The hull in CAD, and notes of how it differs from the mesh."""
     if hull.surface is not None:
         return _solid(hull, hull.surface), []
-    return mesh_shape(hull.mesh, hull.place) if hull.cad is None else own_shape(hull.cad, hull.mesh, hull.place)
+    return (
+        mesh_shape(hull.mesh, hull.place) if hull.cad is None else own_shape(from_brep(hull.cad), hull.mesh, hull.place)
+    )
 
 
 def _solid(hull: Hull, surface: Surface) -> Shape:

@@ -45,6 +45,13 @@ def from_brep(data: bytes) -> Shape:
     return shape
 
 
+def as_brep(shape: Shape) -> bytes:
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "hull")
+        BinTools.Write_s(shape, str(path))
+        return path.read_bytes()
+
+
 def moved(shape: Shape, matrix: Floats) -> Shape:
     """By a matrix (3, 4) that turns, scales evenly and shifts, in millimetres."""
     motion = gp_Trsf()

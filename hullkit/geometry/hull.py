@@ -172,8 +172,8 @@ class Hull:
         return self.shape.tolerance if isinstance(self.shape, Patches) else FINE
 
     @property
-    def cad(self) -> Any:
-        return self.shape.faces if isinstance(self.shape, CadFaces) and not self.catamaran else None
+    def cad(self) -> bytes | None:
+        return self.shape.brep if isinstance(self.shape, CadFaces) and not self.catamaran else None
 
     @property
     def wells(self) -> tuple[Floats, ...]:

@@ -4,7 +4,6 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
-from typing import Any
 
 import manifold3d
 import numpy as np
@@ -46,7 +45,7 @@ class Facets(Shape):
 class CadFaces(Facets):
     """A mesh, and the CAD faces that it was made from."""
 
-    faces: Any = field(repr=False)  # an OpenCASCADE shape, in hull axes and millimetres
+    brep: bytes = field(repr=False)  # in OpenCASCADE's own format, in hull axes and millimetres
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +62,21 @@ class Patches(Shape):
         result = replace(self, surface=self.surface.with_controls(self.surface.controls * factors))
         vars(result)["mesh"] = super().stretched(factors).mesh  # so that a geosim's figures scale exactly
         return result
+
+    def stretched_to(self, surface: Surface) -> "Patches | None":
+        """With this one's mesh, if the other surface is only this one stretched."""
+        ours, theirs = self.surface, surface
+        if ours.controls.shape != theirs.controls.shape:
+            return None
+        factors = np.ptp(theirs.controls, axis=(0, 1)) / np.ptp(ours.controls, axis=(0, 1))
+        pairs = (
+            (ours.controls * factors, theirs.controls),
+            (ours.u_knots, theirs.u_knots),
+            (ours.v_knots, theirs.v_knots),
+        )
+        if not all(np.allclose(one, other, rtol=0, atol=1e-7 * surface.size) for one, other in pairs):
+            return None
+        return self.stretched(factors)
 
 
 @dataclass(frozen=True, eq=False)

@@ -83,3 +83,7 @@ def replacing_file(target: Path, sources: Iterable[Path] = ()) -> Iterator[Path]
         staged = scratch / f"hull{target.suffix}"
         yield staged
         staged.replace(target)
+
+
+def file_stem(path: Path) -> str:
+    return Path(path.stem).stem if path.suffix.lower() == ".gz" else path.stem

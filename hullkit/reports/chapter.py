@@ -93,13 +93,19 @@ class Chapter:
 
 def drawn(sheet: "Sheet", folder: Path, stem: str, suffixes: Sequence[str] = (".dxf", ".pdf")) -> Picture:
     """Write a sheet, and give its picture."""
+    from hullkit.drawings.fonts import families
     from hullkit.drawings.plotting import sheet_svg
+    from hullkit.reports.keeping import kept_files
 
-    for suffix in suffixes:
-        write_sheet(sheet, folder / f"{stem}{suffix}")
+    def write(folder: Path) -> str:
+        for suffix in suffixes:
+            write_sheet(sheet, folder / f"{stem}{suffix}")
+        return sheet_svg(sheet)
+
+    words = "".join(text.words for view in sheet.views for text in view.texts)
+    svg = kept_files((sheet.drawn, stem, suffixes, families(words)), folder, write)
     scale = f"at 1:{sheet.scale:g} on {sheet.paper}"
-    title = f"{stem}.pdf prints {scale}; {stem}.dxf is at full size."
-    return Picture(title, sheet_svg(sheet), True, stem=stem, scale=scale)
+    return Picture(f"{stem}.pdf prints {scale}; {stem}.dxf is at full size.", svg, True, stem=stem, scale=scale)
 
 
 def stacked(key: str, tables: Mapping[str, Sequence[Column]]) -> list[Column]:

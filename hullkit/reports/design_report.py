@@ -10,7 +10,7 @@ from hullkit.hydrostatics.particulars import particulars
 from hullkit.outfit.fitted_ship import FittedShip
 from hullkit.reports.booklet import AXES, digests, notes_of
 from hullkit.reports.chapter import Chapter, Part, Picture, Table, Text
-from hullkit.reports.typesetting import typeset
+from hullkit.reports.typesetting import Document
 
 REPORT, DRAWINGS = "report/design-report.pdf", "report/drawings.pdf"
 
@@ -31,7 +31,7 @@ def _closing(ship: FittedShip, chapters: Sequence[Chapter]) -> list[dict[str, ob
     return [{"title": title, "parts": [text]} for title, text in sections.items() if text.paragraphs]
 
 
-def write_report(ship: FittedShip, chapters: Sequence[Chapter], folder: Path) -> None:
+def design_report(ship: FittedShip, chapters: Sequence[Chapter]) -> Document:
     sections = [{"title": each.title, "parts": [Text([each.text]), *each.parts]} for each in chapters if each.parts]
     filled = {
         "name": ship.name,
@@ -40,8 +40,7 @@ def write_report(ship: FittedShip, chapters: Sequence[Chapter], folder: Path) ->
         "front": _front(ship, chapters),
         "sections": [*sections, *_closing(ship, chapters)],
     }
-    (folder / REPORT).parent.mkdir(exist_ok=True)
-    (folder / REPORT).write_bytes(typeset("design_report.typ", filled))
+    return Document(REPORT, "design_report.typ", filled)
 
 
 def write_drawings(chapters: Sequence[Chapter], folder: Path) -> None:

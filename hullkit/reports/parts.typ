@@ -27,18 +27,12 @@
   body
 }
 
-#let is-figure(cell) = cell.match(regex("^([<>]= |over )?[-+]?[0-9.]*( m| t|°)?$")) != none
+#let heading-cell(words) = table.cell(align: bottom, fill: rgb("#eaf0f6"), text(ink, weight: "bold", size: 0.9em, words))
 
 #let tabled(part, height: 15pt) = {
-  let (headings, ..rows) = part.rows
+  let (headings, cells, wordy, letters) = part
   let count = headings.len()
   // Widths are reckoned in letters. Where the page is too narrow, the columns of words give way, and wrap.
-  let wordy = range(count).map(at => rows.any(row => not is-figure(row.at(at))))
-  let letters = range(count).map(at => 2 + calc.max(
-    if part.blank { 9 } else { 0 },
-    ..headings.at(at).split(" ").map(word => 1.05 * word.clusters().len()),
-    ..rows.map(row => row.at(at).clusters().len() * if wordy.at(at) { 0.86 } else { 1 }),
-  ))
   let size = if count > 11 { 6.2pt } else { 7pt }
   let letter = 0.63 * size
   let fits = letters.sum() * letter < 176mm
@@ -46,22 +40,21 @@
     if fits or wordy.all(it => not it) { own * 1fr } else if words and own > 14 { calc.sqrt(own) * 1fr } else { own * letter }
   })
   let width = if part.blank { 100% } else { calc.min(176mm, calc.max(1.7 * letters.sum() * letter, 70mm)) }
-  let cell(words, row) = {
-    let colour = verdicts.at(words.split(" [").first().split(":").first(), default: black)
-    text(colour, weight: if colour == red or row.first() == "TOTAL" { "bold" } else { "regular" }, words)
+  let cell(it) = if type(it) == str { it } else {
+    let colour = verdicts.at(it.verdict, default: black)
+    text(colour, weight: if colour == red or it.is_total { "bold" } else { "regular" }, it.words)
   }
-  block(breakable: rows.len() > 50, above: 1em, below: 1em, width: 100%, {
+  block(breakable: cells.len() > 50 * count, above: 1em, below: 1em, width: 100%, {
     if part.caption != "" { block(sticky: true, below: 0.5em, strong(part.caption)) }
     set text(size)
     block(width: width, table(
       columns: widths,
       rows: if part.blank { (auto, height) } else { auto },
-      inset: (x, _) => (left: if wordy.at(x) and x > 0 { 7pt } else { 2pt }, right: 2pt, y: 2.2pt),
-      align: (x, y) => (if wordy.at(x) { left } else { right }) + if y == 0 { bottom } else { horizon },
-      fill: (_, y) => if y == 0 { rgb("#eaf0f6") },
-      stroke: if part.blank { 0.4pt + grey } else { (_, _) => (bottom: 0.3pt + rgb("#c9d2db")) },
-      table.header(..headings.map(words => text(ink, weight: "bold", size: 0.9em, words))),
-      ..rows.map(row => row.map(words => cell(words, row))).flatten(),
+      inset: range(count).map(x => (left: if wordy.at(x) and x > 0 { 7pt } else { 2pt }, right: 2pt, y: 2.2pt)),
+      align: wordy.map(words => horizon + if words { left } else { right }),
+      stroke: if part.blank { 0.4pt + grey } else { (x: none, top: none, bottom: 0.3pt + rgb("#c9d2db")) },
+      table.header(..headings.map(heading-cell)),
+      ..cells.map(cell),
     ))
     for remark in part.remarks { block(above: 0.5em, text(grey, remark)) }
   })

@@ -3,28 +3,21 @@
 Modes are surge, sway, heave, roll, pitch and yaw about a centre; amplitudes turn as exp(-iωt); the density is 1.
 """
 
-import hashlib
-import io
 import logging
-import os
 from collections.abc import Callable
-from contextlib import suppress
 from importlib.util import find_spec
-from pathlib import Path
 from typing import Any, NamedTuple
-from zipfile import BadZipFile
 
 import numpy as np
 from numpy.typing import NDArray
 
 from hullkit.arrays import Floats
-from hullkit.errors import MissingLibraryError, OutputError
-from hullkit.output.files import replacing_file
+from hullkit.errors import MissingLibraryError
+from hullkit.running.store import kept_unless_refused
 from hullkit.units import GRAVITY
 
 Complexes = NDArray[np.complex128]
 _MODES = ("Surge", "Sway", "Heave", "Roll", "Pitch", "Yaw")
-_CACHE_FORMAT = b"1"
 
 
 class Body(NamedTuple):
@@ -52,14 +45,6 @@ def require_solver() -> None:
         )
 
 
-def cache_folder() -> Path:
-    if "HULLKIT_CACHE" in os.environ:
-        return Path(os.environ["HULLKIT_CACHE"])
-    return Path(
-        os.environ.get("LOCALAPPDATA") or os.environ.get("XDG_CACHE_HOME") or Path("~/.cache").expanduser(), "hullkit"
-    )
-
-
 def coefficients(body: Body, headings: Floats, frequencies: Floats, progress: Callable[[str], None]) -> Coefficients:
     arrays = (
         body.panels,
@@ -69,16 +54,8 @@ def coefficients(body: Body, headings: Floats, frequencies: Floats, progress: Ca
         frequencies,
         np.array([body.halved, len(headings)], dtype=float),
     )
-    digest = hashlib.sha256(
-        b"".join([_CACHE_FORMAT, *((each.round(7) + 0.0).tobytes() for each in arrays)])
-    ).hexdigest()
-    path = cache_folder() / f"motions-{digest[:32]}.npz"
-    with suppress(OSError, ValueError, KeyError, EOFError, BadZipFile), np.load(io.BytesIO(path.read_bytes())) as kept:
-        return Coefficients(*(kept[key] for key in Coefficients._fields))
-    result = _solved(body, headings, frequencies, progress)
-    with suppress(OutputError), replacing_file(path) as staged:  # a cache that cannot be written costs only time
-        np.savez(staged, **result._asdict())
-    return result
+    inputs = "motions", [each.round(7) + 0.0 for each in arrays]
+    return kept_unless_refused(inputs, lambda: _solved(body, headings, frequencies, progress))
 
 
 def floating_body(body: Body) -> Any:

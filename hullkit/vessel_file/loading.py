@@ -12,10 +12,10 @@ from hullkit.geometry.hull import Hull
 from hullkit.notes import Note
 from hullkit.output.files import PathLike
 from hullkit.vessel_file.header import Particulars, VesselFile, read_toml
-from hullkit.vessel_file.hulls.hull_table import FileHull, file_hull, form_hull, shape_hull
-from hullkit.vessel_file.hulls.whole_hull import Parents, main_hull, with_bodies
+from hullkit.vessel_file.kept_hulls import kept_hull
 
 if TYPE_CHECKING:
+    from hullkit.vessel_file.hulls.whole_hull import Parents
     from hullkit.vessel_file.vessel import Kept, Vessel
     from hullkit.vessel_file.vessel_keys import VesselKeys
 
@@ -65,15 +65,20 @@ def load_hull(file: PathLike | object, *, without: Collection[str] = (), **keys:
     """
     path = _path(file)
     if path and path.suffix.lower() == ".toml":
-        return _vessel_file(path, keys, without)[0]
+        return kept_hull(("vessel file", path, keys, sorted(without)), lambda: _vessel_file(path, keys, without)[0])
+    from hullkit.vessel_file.hulls.hull_table import FileHull, file_hull, shape_hull
+    from hullkit.vessel_file.hulls.whole_hull import with_bodies
+
     stated, keys = _parted(keys)
     place = str(path or stated.get("name", "hull"))
     reading, particulars = (
         FileHull.checked(keys, place, also=Particulars.model_fields),
         Particulars.checked(stated, place),
     )
-    hull = file_hull(path, reading, particulars, (path,)) if path else shape_hull(file, reading, particulars, place)
-    return with_bodies(hull, keys, None)
+    if path is None:
+        return with_bodies(shape_hull(file, reading, particulars, place), keys, None)
+    inputs = "hull file", path, stated, keys
+    return kept_hull(inputs, lambda: with_bodies(file_hull(path, reading, particulars, (path,)), keys, None))
 
 
 def _path(file: object) -> Path | None:
@@ -95,7 +100,8 @@ def _vessel_file(path: Path, overrides: dict[str, Any], without: Collection[str]
     replaced = "shape" in hull_keys  # a Python shape takes the place of the whole table
     hull_keys = {"file" if key == "shape" else key: value for key, value in hull_keys.items()}
     keys = keys.model_copy(update={"hull": hull_keys if replaced else keys.hull | hull_keys})
-    return filed_hull(stated_hull(keys, path), keys, path, notes), keys
+    inputs = "hull", path, [getattr(keys, name) for name in HULL_KEYS]
+    return filed_hull(kept_hull(inputs, lambda: stated_hull(keys, path), skipped=1), keys, path, notes), keys
 
 
 def filed_hull(hull: Hull, keys: "VesselKeys", path: Path, notes: Sequence[Note] = ()) -> Hull:
@@ -106,8 +112,10 @@ def filed_hull(hull: Hull, keys: "VesselKeys", path: Path, notes: Sequence[Note]
     return hull.recorded(notes=(*notes, *hull.notes), sources=sources, houses=houses, drawings=keys.drawings)
 
 
-def stated_hull(vessel: "VesselKeys", path: Path, parents: Parents = None) -> Hull:
+def stated_hull(vessel: "VesselKeys", path: Path, parents: "Parents" = None) -> Hull:
     """The hull of the keys of the vessel file at `path`, with all that is added to it and cut from it."""
+    from hullkit.vessel_file.hulls.whole_hull import main_hull, with_bodies
+
     hull = with_bodies(main_hull(vessel.hull, vessel, path, parents), vessel.hull, path, parents)
     if vessel.recesses:
         from hullkit.vessel.recesses import cuts
@@ -122,6 +130,9 @@ def stated_hull(vessel: "VesselKeys", path: Path, parents: Parents = None) -> Hu
 
 def make_hull(form: str, *, lpp: float, **keys: Any) -> Hull:
     """A parametric hull. Keywords are `draft`, `water_density`, `name` and the keys of `[hull]`; tables are dicts."""
+    from hullkit.vessel_file.hulls.hull_table import form_hull
+    from hullkit.vessel_file.hulls.whole_hull import with_bodies
+
     stated, keys = _parted(keys)
     particulars = VesselFile.checked(stated | {"lpp": lpp, "hull": {}}, "make_hull")
     return with_bodies(form_hull(keys | {"form": str(form).lower()}, particulars, ()), keys, None)

@@ -17,6 +17,7 @@ from hullkit.rules.assumptions import under
 from hullkit.rules.criteria import Rulebook
 from hullkit.rules.damage.rule_cases import rule_cases
 from hullkit.rules.standard_conditions import standard_conditions, with_passengers_counted
+from hullkit.running import store
 from hullkit.stability.damage.cases import DamageCase, damage_cases
 from hullkit.stability.icing import iced
 from hullkit.structure.construction import Construction
@@ -72,8 +73,9 @@ def as_vessel(thing: Vessel | Hull) -> Vessel:
 Kept = Callable[[object, Callable[[], Any]], Any]  # gives what it has under a key, or else makes it
 
 
-def furnished(hull: Hull, keys: VesselKeys, kept: Kept | None = None) -> Vessel:
-    """`kept` spares cutting the same houses and spaces from this hull again."""
+def furnished(hull: Hull, keys: VesselKeys, kept: Kept | None = None, *, is_typed: bool = True) -> Vessel:
+    """`kept` spares cutting the same houses and spaces from this hull again. Keys that a search has made, and nobody
+    typed, are not searched for slips."""
     place, notes = hull.place, list(hull.notes)
 
     def listed(name: str | None) -> tuple[Weight, ...]:
@@ -97,12 +99,17 @@ def furnished(hull: Hull, keys: VesselKeys, kept: Kept | None = None) -> Vessel:
         envelope = replace(envelope, taken=[united(hold.prisms) for hold in open_holds])
         tanks = clipped_spaces(tank_keys, envelope, keys.frames, "tanks")
         compartments = [*clipped_spaces(keys.compartments, envelope, keys.frames, "compartments"), *open_holds]
-        return houses, block_weights, open_holds, envelope, tanks, compartments
+        return houses, block_weights, open_holds, tanks, compartments, list(unbounded(tanks, envelope))
 
     stated_as = entries_on_deck, keys.recesses, keys.frames, tank_keys, keys.compartments
-    houses, block_weights, open_holds, envelope, tanks, compartments = kept(repr(stated_as), cut) if kept else cut()
+    spaces = (
+        kept(repr(stated_as), cut)
+        if kept
+        else store.kept(("spaces", hull.recorded(notes=(), sources=hull.sources[:1]), stated_as), cut)
+    )
+    houses, block_weights, open_holds, tanks, compartments, reaching = spaces
     by_name(((space.name, None) for space in (*tanks, *compartments)), "tanks or compartments", place)
-    notes += unbounded(tanks, envelope)
+    notes += reaching
     weights = (*keys.weights, *listed(keys.weights_file), *block_weights, *ballast(hull))
     inputs, differences = with_appendages(keys.stability, hull)
     notes += differences
@@ -147,9 +154,9 @@ def furnished(hull: Hull, keys: VesselKeys, kept: Kept | None = None) -> Vessel:
         vessel, notes = replace(vessel, laid_out=layout, openings=every), notes + assumed
     for key, names in _named_criteria(keys):
         vessel.rulebook.refuse_unknown_sets(names, key)
-    notes += vessel.rulebook.notes + slips(vessel, keys, tank_keys)
+    notes += vessel.rulebook.notes + (slips(vessel, keys, tank_keys) if is_typed else [])
     vessel = with_conditions(replace(vessel, hull=hull.noted(notes)))
-    notes += slips_in_conditions(vessel, entries)
+    notes += slips_in_conditions(vessel, entries) if is_typed else []
     notes += dict.fromkeys(loading_notes(vessel, standard=keys.standard_conditions))
     vessel = with_ice(replace(vessel, hull=hull.noted(notes), stated_damage=tuple(damage_cases(vessel, keys.damage))))
     vessel = vessel if keys.is_estimated else with_ballast(vessel)

@@ -5,6 +5,7 @@ import pytest
 import trimesh
 from matplotlib.font_manager import findfont
 from matplotlib.ft2font import FT2Font
+from pypdf import PdfReader
 
 import hullkit as hk
 from hullkit.drawings import fonts
@@ -92,4 +93,5 @@ def test_a_name_that_no_font_can_draw_gets_a_note_and_one_that_another_font_has_
     monkeypatch.setattr(fonts, "_installed", lambda: {"STIXGeneral": other})
     monkeypatch.setattr(fonts, "_family", fonts._family.__wrapped__)
     assert "no font on this machine has all the letters of '바지선 驳船'" in notes("바지선 驳船")[0]
-    assert notes(f"Баржа {letter}") == [] and b"STIXGeneral" in (tmp_path / "lines.pdf").read_bytes()
+    assert notes(f"Баржа {letter}") == []
+    assert b" f Q" in PdfReader(tmp_path / "lines.pdf").pages[0].get_contents().get_data()  # its outlines, filled

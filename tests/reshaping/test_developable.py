@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import hullkit as hk
-from hullkit.drawings.charts.shell_maps import shell_geometry
+from hullkit.drawings.charts.fairness_map import shell_geometry
 from hullkit.reshaping.developable import rulings
 from tests.ship_types import is_sound
 

@@ -7,7 +7,7 @@ import pytest
 import trimesh
 
 import hullkit as hk
-from hullkit.drawings.charts.shell_maps import shell_geometry
+from hullkit.drawings.charts.fairness_map import shell_geometry
 from hullkit.geometry.meshes.probing import distances
 from tests.ship_types import is_sound, ship
 

@@ -6,7 +6,7 @@ import rhino3dm
 import trimesh
 
 import hullkit as hk
-from hullkit.drawings.charts.performance_charts import polar_chart
+from hullkit.drawings.charts.polar_charts import polar_chart
 from hullkit.studies.rulings import of_intact
 from hullkit.studies.seakeeping.sea_tables import limit_columns
 from hullkit.studies.stability.limiting_kg import limit_displacements

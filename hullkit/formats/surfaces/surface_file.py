@@ -25,7 +25,7 @@ class SurfaceFile:
     mesh: Mesh
     repairs: tuple[Flaw, ...]
     notes: tuple[Note, ...]
-    cad: object = None  # the file's own shape, in hull axes and millimetres
+    cad: bytes | None = None  # the file's own faces, as `CadFaces` holds them
 
 
 def placed_surface(content: Triangles, source: str, keys: ReadingKeys, draft: float | None) -> SurfaceFile:
@@ -60,11 +60,12 @@ def placed_surface(content: Triangles, source: str, keys: ReadingKeys, draft: fl
         across = "xyz"[int(np.abs(matrix[1, :3]).argmax())]
         notes.append(Note(f"the file's {across} = {keys.centreplane:g} is the centreplane, and is moved to 0.", source))
     notes += _attitude(mesh, keys, source)
-    if shape is not None and declared:
-        from hullkit.cad.reading import moved
+    if shape is None or not declared:
+        return SurfaceFile(mesh, repairs, tuple(notes))
+    from hullkit.cad.reading import as_brep, moved
 
-        shape = moved(shape, np.column_stack([matrix[:, :3] / declared, 1000 * matrix[:, 3]]))
-    return SurfaceFile(mesh, repairs, tuple(notes), shape)
+    shape = moved(shape, np.column_stack([matrix[:, :3] / declared, 1000 * matrix[:, 3]]))
+    return SurfaceFile(mesh, repairs, tuple(notes), as_brep(shape))
 
 
 def _other_ways(refusal: UnsoundMeshError, keys: ReadingKeys, matrix: Floats) -> list[Mapping[str, object]]:

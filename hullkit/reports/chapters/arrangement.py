@@ -6,6 +6,7 @@ from pathlib import Path
 from hullkit.drawings.arrangement.sheets import capacity_plan, general_arrangement, safety_plan
 from hullkit.output.tables import columns, number_column, row_columns, text_column, thinned, write_csv
 from hullkit.reports.chapter import Chapter, Part, Table, drawn, stacked
+from hullkit.reports.keeping import unladen_files
 from hullkit.rules.arrangement.summary import ArrangementTable
 from hullkit.rules.wording import area_columns, check_rows, gear_columns, room_columns, verdict_columns, verdict_notes
 from hullkit.studies import rulings
@@ -20,10 +21,18 @@ _METHOD = (
 )
 
 
+def _plan(vessel: Vessel, folder: Path) -> Part:
+    return drawn(general_arrangement(vessel), folder, "general-arrangement")
+
+
+def _safety_plan(vessel: Vessel, folder: Path, gear: list[tuple[str, str, str]]) -> Part:
+    return drawn(safety_plan(vessel, [("GEAR", "NO.", "SIZE"), *gear]), folder, "safety-plan")
+
+
 def _safety(vessel: Vessel, table: ArrangementTable, folder: Path) -> list[Part]:
     folder.mkdir()
     gear = [(each.name, str(each.count), each.size) for each in table.gear]
-    parts: list[Part] = [drawn(safety_plan(vessel, [("GEAR", "NO.", "SIZE"), *gear]), folder, "safety-plan")]
+    parts = [unladen_files(_safety_plan, vessel, folder, gear)]
     tables = {"Rooms": room_columns(table)} if vessel.layout.in_use else {}
     tables |= {"Gear": gear_columns(table)} if table.gear else {}
     if vessel.manning and (crew := vessel.manning.crew):
@@ -40,7 +49,7 @@ def _safety(vessel: Vessel, table: ArrangementTable, folder: Path) -> list[Part]
 def arrangement(vessel: Vessel, folder: Path) -> list[Chapter]:
     table = arrangement_table(vessel)
     data = {"areas": area_columns(table)}
-    parts: list[Part] = [drawn(general_arrangement(vessel), folder, "general-arrangement")]
+    parts = [unladen_files(_plan, vessel, folder)]
     parts += _safety(vessel, table, folder / "arrangement") if table.judged_as else []
     parts.append(
         Table.of("Areas", area_columns(replace(table, rooms=tuple(room for room in table.rooms if not room.use))))

@@ -7,6 +7,8 @@ from tempfile import TemporaryDirectory
 from hullkit.errors import InputError
 from hullkit.output.tables import row_columns
 from hullkit.reports.chapter import Chapter, Part, Picture, Table, Text
+from hullkit.reports.keeping import kept_files
+from hullkit.running.store import contents
 from hullkit.vessel_file.vessel import Vessel
 
 _SHOWN = 10
@@ -43,14 +45,20 @@ def brief(vessel: Vessel, folder: Path) -> list[Chapter]:
 def search(vessel: Vessel, folder: Path) -> list[Chapter]:
     if not (vessel.keys.search and vessel.keys.search.build):
         return []
-    with TemporaryDirectory() as scratch:
-        return [(_sweep if vessel.keys.search.build == "sweep" else _optimum)(vessel, Path(scratch), folder)]
+    chapter = _sweep if vessel.keys.search.build == "sweep" else _optimum
+
+    def write(folder: Path) -> list[Chapter]:
+        with TemporaryDirectory() as scratch:
+            return [chapter(vessel, Path(scratch), folder)]
+
+    stated = vessel.as_stated or vessel
+    return kept_files(("search", stated.keys, stated.hull, contents(stated.hull.sources[1:])), folder, write)
 
 
 def _sweep(vessel: Vessel, scratch: Path, folder: Path) -> Chapter:
     from hullkit.search.sweeping import best_columns, cause_rows, sweep, sweep_columns
 
-    result = sweep(vessel, out=scratch, workers=1)
+    result = sweep(vessel, out=scratch)
     passed = sum(each.passed for each in result)
     parts: list[Part] = [Picture("The sweep", (scratch / "sweep.svg").read_text(encoding="utf-8"))]
     parts += [Table.of(f"The best by {result.problem.objective}", best_columns(result, _SHOWN))] * bool(passed)
@@ -64,19 +72,22 @@ def _sweep(vessel: Vessel, scratch: Path, folder: Path) -> Chapter:
 def _optimum(vessel: Vessel, scratch: Path, folder: Path) -> Chapter:
     from hullkit.search.optimizing import optimize
     from hullkit.search.sweeping import design_rows
+    from hullkit.studies.fairing.faired_hull import change_rows
 
-    result = optimize(vessel, out=scratch, workers=1)
+    result = optimize(vessel, out=scratch)
     text = f"After {result.evaluations} candidates, "
     if result.file:
         (folder / "optimum").mkdir()
         for path in scratch.iterdir():
             if path.is_file() and not path.name.startswith("."):
                 copy(path, folder / "optimum")
-        text += f"this is the best that passes. Its file is optimum/{Path(result.file).name}. It is held by:"
+        verdict = "It is held by:" if result.passed else "It fails, as she did before:"
+        best = "the best that passes" if result.passed else "the best shape"
+        text += f"this is {best}. Its file is optimum/{Path(result.file).name}. {verdict}"
     else:
         text += "none passes. The nearest miss fails:"
     parts: list[Part] = [
         Text(result.design.failures or result.active, bullets=True),
-        Table("", design_rows(result.design), named=True),
+        Table("", change_rows(result.changes) if result.changes else design_rows(result.design), named=True),
     ]
     return Chapter("Optimisation", text, parts, notes=[each.at("Optimisation") for each in result.notes])

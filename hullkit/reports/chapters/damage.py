@@ -7,17 +7,16 @@ from typing import NamedTuple
 import numpy as np
 
 from hullkit.drawings.charts import stability_charts as charts
+from hullkit.drawings.charts.chart_svg import chart_svg
 from hullkit.drawings.charts.subdivision_charts import index_chart
-from hullkit.drawings.saving_plots import as_svg
 from hullkit.errors import EquilibriumError
 from hullkit.output.tables import columns, row_columns, text_column
 from hullkit.reports.chapter import Chapter, Heading, Part, Picture, Table, Text, stacked
 from hullkit.reports.chapters import stability
 from hullkit.rules.assessment import Stability
 from hullkit.rules.damage.subdivision import DRAUGHTS, Subdivision, costliest
-from hullkit.rules.kg_limit import KgLimit, kg_limit
+from hullkit.rules.kg_limit import KgLimit, kg_limits
 from hullkit.rules.wording import damage_columns, grouped_notes, limit_columns, outcome, verdict_columns
-from hullkit.running.threads import mapped
 from hullkit.studies import rulings
 from hullkit.studies.stability.damage_stability import Damaged, damage_stability
 from hullkit.studies.stability.displacements import working_trims
@@ -100,7 +99,7 @@ def _index(vessel: Vessel, result: Subdivision) -> Chapter:
         Table.of_figures(result),
         Table.of("The three drafts", row_columns(result.drafts)),
         Table.of_verdicts("", result.criteria),
-        Picture("The damages that lose the index", as_svg(index_chart(vessel, result.zones, panels))),
+        Picture("The damages that lose the index", chart_svg(index_chart(vessel, result.zones, panels))),
         Text(
             [
                 "A triangle is one zone flooded, and a diamond the zones under it together. Its figure is what it "
@@ -146,10 +145,7 @@ def _limits(vessel: Vessel, results: Sequence[Stability], index: Subdivision | N
         if at in (0, len(every) - 1) or round(trim / (every[1] - every[0])) % 2 == 0
     ]
     try:
-        rows = mapped(
-            lambda row: kg_limit(vessel, demands, row[1], None, row[0]),
-            [(trim, mass) for trim in trims for mass in masses.tolist()],
-        )
+        rows = kg_limits(vessel, demands, masses.tolist(), trims)
     except EquilibriumError as error:
         return [Chapter("Limiting KG", "", notes=[error.note])]
     by_trim = {trim: [each for each in rows if each.trim == trim] for trim in trims}
@@ -171,7 +167,7 @@ def _limits(vessel: Vessel, results: Sequence[Stability], index: Subdivision | N
     text += f" These lack their input, or are outside their range, at some displacements or trims: {skipped}." * bool(
         skipped
     )
-    picture, level = Picture("Limiting KG", as_svg(chart)), limit_columns(by_trim[0.0])
+    picture, level = Picture("Limiting KG", chart_svg(chart)), limit_columns(by_trim[0.0])
     data = {"limiting-kg": level, "limiting-kg-by-trim": limit_columns(rows)}
     return [
         Chapter(
@@ -204,7 +200,7 @@ def floodable(vessel: Vessel, folder: Path) -> list[Chapter]:
         Chapter(
             "Floodable length",
             text,
-            [Picture("Floodable length", as_svg(charts.floodable_chart(vessel, curves)))],
+            [Picture("Floodable length", chart_svg(charts.floodable_chart(vessel, curves)))],
             {"floodable-length": data},
         )
     ]

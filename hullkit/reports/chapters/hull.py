@@ -5,11 +5,11 @@ from pathlib import Path
 import numpy as np
 
 from hullkit.drawings import curve_sheets
-from hullkit.drawings.charts import axes as charts
+from hullkit.drawings.charts.area_curve import sectional_area_chart
+from hullkit.drawings.charts.chart_svg import chart_svg
 from hullkit.drawings.charts.combs import comb_chart
-from hullkit.drawings.charts.shell_maps import fairness_chart
+from hullkit.drawings.charts.fairness_map import fairness_chart
 from hullkit.drawings.lines_plan import lines_plan
-from hullkit.drawings.saving_plots import as_svg
 from hullkit.errors import InputError
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.surfaces.net import Net
@@ -35,8 +35,8 @@ def lines(vessel: Vessel, folder: Path) -> list[Chapter]:
     method = "The hull is the closed mesh of its file, with the repairs listed at the front."
     parts: list[Part] = [drawn(lines_plan(hull), folder, "lines-plan", (".dxf", ".pdf", ".svg"))]
     if hull.surface is not None:  # a mesh's facets have no curvature to judge
-        parts.append(Picture("Curvature combs", as_svg(comb_chart(hull, hull.surface))))
-        parts.append(Picture("Curvature of the surface", as_svg(fairness_chart(hull, hull.surface))))
+        parts.append(Picture("Curvature combs", chart_svg(comb_chart(hull, hull.surface))))
+        parts.append(Picture("Curvature of the surface", chart_svg(fairness_chart(hull, hull.surface))))
         text += " On a fair surface the stripes run smoothly, and a white area can be bent from flat plate."
         text += " A fair line's comb changes gradually, and crosses the line only where a hollow is meant."
         method = (
@@ -136,7 +136,7 @@ def bonjean(vessel: Vessel, folder: Path) -> list[Chapter]:
     x, z, area, moment, girth = columns(bonjean_curves(hull)).values()
     parts: list[Part] = [
         drawn(curve_sheets.bonjean_sheet(hull), folder, "bonjean-curves"),
-        Picture("Sectional areas", as_svg(charts.sectional_area_chart(hull, working_draft(hull)))),
+        Picture("Sectional areas", chart_svg(sectional_area_chart(hull, working_draft(hull)))),
         Table.of("Sectional area (m²) below each height", cross_table(x, z, area)),
     ]
     both = "hulls" if hull.catamaran else "sides"

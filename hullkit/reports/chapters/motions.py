@@ -6,8 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
-from hullkit.drawings.charts import performance_charts as charts
-from hullkit.drawings.saving_plots import as_svg
+from hullkit.drawings.charts.chart_svg import chart_svg
+from hullkit.drawings.charts.performance_charts import motion_chart
 from hullkit.notes import Note
 from hullkit.output.tables import Column, columns, long_table, number_column
 from hullkit.reports.chapter import Chapter, Heading, Part, Picture, Table, Text, stacked
@@ -47,7 +47,7 @@ def _in_a_sea(result: Motions, sea: SeaResponse, *, whole: bool) -> Iterator[Par
         spectra = {
             f"{each.name} spectrum ({each.unit}²·s)".replace("°", "deg"): each.spectrum for each in sea.responses[:3]
         }
-        yield Picture("Response spectra", as_svg(charts.motion_chart(result.heading, sea.frequency, spectra)))
+        yield Picture("Response spectra", chart_svg(motion_chart(result.heading, sea.frequency, spectra)))
         yield Table.of(_title(sea), response_columns(result.heading, sea))
     else:
         rows = [[f"{each.name} ({each.unit})", *(f"{own:.3f}" for own in each.significant)] for each in sea.responses]
@@ -57,7 +57,10 @@ def _in_a_sea(result: Motions, sea: SeaResponse, *, whole: bool) -> Iterator[Par
         yield Table.of_verdicts("Each at its worst heading", sea.criteria)
     if sea is result.sea and np.isfinite(sea.limiting_wave_height).all():
         limits = limit_columns(result.heading, sea)
-        chart = charts.polar_chart(result.heading, limits[1], sea.doubtful, sea.wave_height, sea.steepest_wave_height)
+        from hullkit.drawings.charts.polar_charts import polar_chart
+        from hullkit.drawings.saving_plots import as_svg
+
+        chart = polar_chart(result.heading, limits[1], sea.doubtful, sea.wave_height, sea.steepest_wave_height)
         yield from (Picture(f"Limiting wave height at {result.speed:g} kn", as_svg(chart)), Table.of("", limits))
 
 
@@ -71,7 +74,10 @@ def _operability(results: Sequence[Motions]) -> Iterator[Part]:
         for seas in zip(*(each.seas for each in results), strict=True)
     }
     if len(results) > 1 and (known := {title: own for title, own in panels.items() if np.isfinite(own[0]).all()}):
-        chart = charts.operability_chart(results[0].heading, np.array([each.speed for each in results]), known)
+        from hullkit.drawings.charts.polar_charts import operability_chart
+        from hullkit.drawings.saving_plots import as_svg
+
+        chart = operability_chart(results[0].heading, np.array([each.speed for each in results]), known)
         yield from (Heading(f"{results[0].condition}: where she can work"), Picture("Operability", as_svg(chart)))
 
 
@@ -86,9 +92,7 @@ def seakeeping(vessel: Vessel, folder: Path) -> list[Chapter]:
         panels = {item.heading: item.values for item in list(columns(result).values())[4:7]}
         periods = ", ".join(f"{name} {own:.2f} s" for name, own in result.natural_periods.items() if math.isfinite(own))
         parts += [Heading(title), *[Text([f"Natural periods: {periods}."])] * bool(periods)]
-        parts.append(
-            Picture("Response amplitudes", as_svg(charts.motion_chart(result.heading, result.frequency, panels)))
-        )
+        parts.append(Picture("Response amplitudes", chart_svg(motion_chart(result.heading, result.frequency, panels))))
         parts += [part for sea in result.seas for part in _in_a_sea(result, sea, whole=sea is first.sea)]
     data = {"motions": _amplitudes(first)}
     if sea := first.sea:

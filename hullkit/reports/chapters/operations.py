@@ -4,12 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from matplotlib.figure import Figure
-
 from hullkit.drawings.arrangement.sheets import docking_plan
 from hullkit.drawings.charts import operation_charts as charts
+from hullkit.drawings.charts.chart import Chart
+from hullkit.drawings.charts.chart_svg import chart_svg
 from hullkit.drawings.charts.stability_charts import girder_chart
-from hullkit.drawings.saving_plots import as_svg
 from hullkit.output.tables import cells, row_columns, thinned
 from hullkit.reports.chapter import Chapter, Part, Picture, Table, Text, drawn
 from hullkit.rules.wording import grouped_notes
@@ -27,8 +26,8 @@ _FOLDER = "operations"
 _RIGID = "The hull is rigid, the reactions are vertical, and each liquid lies level in its tank."
 
 
-def _picture(title: str, figure: Figure) -> Picture:
-    return Picture(title, as_svg(figure))
+def _picture(title: str, chart: Chart) -> Picture:
+    return Picture(title, chart_svg(chart))
 
 
 def _with_girder(vessel: Vessel, chapter: Chapter, supports: Sequence[Support]) -> Chapter:
@@ -94,7 +93,9 @@ def _in_steps(title: str, text: str, result: Steps) -> Chapter:
     if worst.masses:
         data[f"{stem}-ballast"] = ballast_columns(result.steps)
         chart = charts.ballast_chart([step.masses for step in result.steps], result.steps.index(worst))
-        parts += [_picture("The tanks that change", chart), Table.of("Ballast", data[f"{stem}-ballast"][:13])]
+        step, *tanks = data[f"{stem}-ballast"]
+        parts.append(_picture("The tanks that change", chart))
+        parts += [Table.of("Ballast", [step, *tanks[start : start + 10]]) for start in range(0, len(tanks), 10)]
     method = "Each step moves the least water, by linear programming, and is checked by floating her freely."
     return Chapter(
         title, f"In '{result.condition}'. {text}", parts, data, wording.of_steps(title, result), method=method

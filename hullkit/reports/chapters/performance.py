@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from hullkit.drawings.charts import performance_charts as charts
-from hullkit.drawings.saving_plots import as_svg
+from hullkit.drawings.charts.chart_svg import chart_svg
 from hullkit.notes import Kind
 from hullkit.output.tables import columns, number_column, row_columns, text_column
 from hullkit.powering.hull_particulars import INPUT_LABELS
@@ -29,7 +29,7 @@ def resistance(vessel: Vessel, folder: Path) -> list[Chapter]:
         number_column("value", "Value", "", 3, curve.inputs.values()),
     ]
     parts: list[Part] = [
-        Picture("Resistance", as_svg(charts.resistance_chart(curve, vessel.speed))),
+        Picture("Resistance", chart_svg(charts.resistance_chart(curve, vessel.speed))),
         Table.of("", [item for item in table if item.values.any()]),
         *[Table.of("By other methods", [table[0], table[2], *spread_columns(curve)])] * bool(curve.others),
         Table.of(

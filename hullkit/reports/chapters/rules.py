@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from hullkit.drawings.charts.chart_svg import chart_svg
 from hullkit.drawings.charts.stability_charts import girder_chart
-from hullkit.drawings.saving_plots import as_svg
 from hullkit.output.tables import columns, row_columns
 from hullkit.reports.chapter import Chapter, Part, Picture, Table, stacked
 from hullkit.rules.wording import grouped_notes, step_columns, verdict_columns
@@ -42,7 +42,7 @@ def strength(vessel: Vessel, folder: Path) -> list[Chapter]:
     )
     parts: list[Part] = [
         Table.of("", worst_columns(worst)),
-        Picture("Girder loads", as_svg(girder_chart(still, waves, list(vessel.loaded)))),
+        Picture("Girder loads", chart_svg(girder_chart(still, waves, list(vessel.loaded)))),
         Table.of("", peak_columns(list(results.values()))),
         *permissible_loads(waters["still water"]),
     ]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hullkit.drawings.charts import stability_charts as charts
-from hullkit.drawings.saving_plots import as_svg
+from hullkit.drawings.charts.chart_svg import chart_svg
 from hullkit.output.tables import Column, columns, row_columns, text_column
 from hullkit.reports.chapter import Chapter, Heading, Part, Picture, Table, stacked
 from hullkit.rules.assessment import Stability
@@ -54,7 +54,7 @@ def curve_parts(vessel: Vessel, result: Stability, title: str, scale: float = 0.
         chart = charts.condition_chart(result.levers, water, arms, angles, result.gm, max(90.0, heels[-1]), scale)
         shown = np.where(heels > 90, heels % 30 == 0, (heels % 10 == 0) | ((heels < 30) & (heels[-1] <= 90)))
         rows = Table.of("", list(columns(result.curve).values()), sideways=True).rows
-        parts.append(Picture(f"{title}: profile and GZ", as_svg(chart), height=88))
+        parts.append(Picture(f"{title}: profile and GZ", chart_svg(chart), height=88))
         parts.append(Table("", [[row[0], *np.array(row[1:])[shown].tolist()] for row in rows], named=True))
     return [*parts, *([Table.of_verdicts("", result.criteria)] if result.criteria else [])]
 

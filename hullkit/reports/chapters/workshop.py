@@ -9,10 +9,8 @@ import shapely
 from hullkit.drawings.dxf import write_full_size
 from hullkit.drawings.parts import cutting
 from hullkit.drawings.parts.shell_expansion import shell_expansion
-from hullkit.drawings.parts.strain_map import strain_map
 from hullkit.drawings.parts.templates import page_count, template_pages
 from hullkit.drawings.plotting import sheet_svg, write_pdf
-from hullkit.drawings.saving_plots import png_as_svg, save_figure
 from hullkit.notes import Note
 from hullkit.output.tables import Column, number_column, row_columns, text_column, write_csv
 from hullkit.reports.chapter import Chapter, Part, Picture, Table, drawn, stacked
@@ -65,6 +63,9 @@ def write_plates(vessel: Vessel, yard: Yard, plates: list[Plate], folder: Path) 
     }
     write_csv(table, folder / "plates.csv")
     write_csv(stacked("plate", edges), folder / "edges.csv")
+    from hullkit.drawings.parts.strain_map import strain_map
+    from hullkit.drawings.saving_plots import png_as_svg, save_figure
+
     strains = strain_map(plates, keys.strain or keys.stuff.strain)
     save_figure(strains, folder / "strain.png")
     parts: list[Part] = [

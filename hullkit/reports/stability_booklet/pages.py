@@ -10,7 +10,7 @@ from hullkit.reports.chapter import Chapter, Heading, Missing, Part, Table, Text
 from hullkit.reports.stability_booklet import conditions, guidance, limits, ship, tables
 from hullkit.reports.stability_booklet.findings import Findings
 from hullkit.reports.stability_booklet.plain_words import PlainWords
-from hullkit.reports.typesetting import typeset
+from hullkit.reports.typesetting import Document
 from hullkit.vessel_file.vessel import Vessel
 
 _INDEX = "Contents and index"
@@ -95,15 +95,18 @@ def contents(found: Findings) -> dict[str, Any]:
     }
 
 
-def write_stability_booklet(vessel: Vessel, chapters: Sequence[Chapter], folder: Path) -> list[Chapter]:
-    """Of a vessel that has a loading condition. It gives the designer's list of what the booklet lacks."""
+def write_stability_booklet(
+    vessel: Vessel, chapters: Sequence[Chapter], folder: Path
+) -> tuple[list[Chapter], list[Document]]:
+    """Of a vessel that has a loading condition. It gives the designer's list of what the booklet lacks, and the booklet
+    that is still to be typeset."""
     if not vessel.loaded:
-        return []
+        return [], []
     filled = contents(Findings(vessel, chapters))
-    folder.mkdir()
+    (folder / "stability").mkdir()
     page = template("stability_booklet/booklet.html.jinja").render(**filled)
-    (folder / "stability-booklet.html").write_text(page, encoding="utf-8")
-    (folder / "stability-booklet.pdf").write_bytes(typeset("stability_booklet/booklet.typ", filled))
+    (folder / "stability" / "stability-booklet.html").write_text(page, encoding="utf-8")
     text = "The stability booklet cannot be submitted until the vessel file gives these."
     table = Table("", [["Where", "What", "The key that gives it"], *filled["missing"]], named=True)
-    return [Chapter("What the stability booklet lacks", text, [table])] if filled["missing"] else []
+    lacks = [Chapter("What the stability booklet lacks", text, [table])] if filled["missing"] else []
+    return lacks, [Document("stability/stability-booklet.pdf", "stability_booklet/booklet.typ", filled)]

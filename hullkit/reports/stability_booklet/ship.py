@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from hullkit.drawings.charts.chart_svg import chart_svg
 from hullkit.drawings.charts.subdivision_charts import load_line_mark, watertight_plan
-from hullkit.drawings.saving_plots import as_svg
 from hullkit.errors import named
 from hullkit.hydrostatics.particulars import particulars
 from hullkit.hydrostatics.table import hydrostatic_table
@@ -131,7 +131,7 @@ def _freeboard(found: Findings) -> Iterator[Part]:
     text += " These marks are for her design draft, which leaves more." * (line is not least)
     text += " Those on her load line certificate govern."
     yield Text([text])
-    yield Picture("Load line mark", as_svg(load_line_mark(marks)))
+    yield Picture("Load line mark", chart_svg(load_line_mark(marks)))
     rows = [
         [f"{_MARKS[mark][1]}, {mark}", f"{1000 * own:.0f}", f"{line.summer_draft + line.summer - own:.3f}"]
         for mark, own in marks.items()
@@ -142,7 +142,7 @@ def _freeboard(found: Findings) -> Iterator[Part]:
 def plans(found: Findings) -> Iterator[Part]:
     vessel, keys = found.vessel, found.keys
     yield Heading("Watertight compartments", ["Compartments"])
-    yield Picture("Compartments, tanks and openings", as_svg(watertight_plan(vessel)))
+    yield Picture("Compartments, tanks and openings", chart_svg(watertight_plan(vessel)))
     rows = [
         [
             f"C{number}: {space.name}",

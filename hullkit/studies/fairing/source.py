@@ -111,10 +111,11 @@ class Source:
                 return None
         elif isinstance(shape, CadFaces):
             from hullkit.cad.patches import untrimmed_patches
+            from hullkit.cad.reading import from_brep
 
             patches = [
                 replace(each, controls=each.controls + np.array([0.0, self.shift, 0.0]))
-                for each in untrimmed_patches(shape.faces)
+                for each in untrimmed_patches(from_brep(shape.brep))
             ]
             if (joined := joined_net(patches)) is None:
                 return None

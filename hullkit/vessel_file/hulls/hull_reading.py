@@ -28,6 +28,7 @@ from hullkit.lofting.released.loft import loft
 from hullkit.lofting.released.lost_features import lost_features
 from hullkit.lofting.released.sides import lofted_sides
 from hullkit.notes import Note
+from hullkit.output.files import file_stem
 from hullkit.schema.keys import Keys
 from hullkit.vessel_file.header import Particulars
 from hullkit.vessel_file.hulls.advice import Reading, advised_hull
@@ -146,7 +147,3 @@ def bare_hull(shape: Shape, ship: Particulars, place: str, sources: tuple[Path, 
         water_density=checked_density(ship.water_density, place),
         record=Record(sources=sources),
     )
-
-
-def file_stem(path: Path) -> str:
-    return Path(path.stem).stem if path.suffix.lower() == ".gz" else path.stem

@@ -61,7 +61,10 @@ class FormHull(AnyHull):
     fit: Booklet | None = None
 
 
-def form_hull(values: Mapping[str, Any], particulars: Particulars, sources: tuple[Path, ...]) -> Hull:
+def form_hull(
+    values: Mapping[str, Any], particulars: Particulars, sources: tuple[Path, ...], parent: Patches | None = None
+) -> Hull:
+    """A hull that is only a stretch of the `parent` takes its mesh, which is known to be sound."""
     from hullkit.forms.net.net_form import NetForm
     from hullkit.forms.registry import FORMS, form_of
 
@@ -86,8 +89,12 @@ def form_hull(values: Mapping[str, Any], particulars: Particulars, sources: tupl
     assert particulars.lpp is not None
 
     def make(form: AnyForm, design: Design) -> Hull:
-        shape = Patches(form.surface(design), FINE if design.exact else COARSE * form.looseness)
-        hull = bare_hull(shape, particulars, place, sources).noted(form.checked_mesh(shape.mesh, design))
+        surface = form.surface(design)
+        if parent and (stretched := parent.stretched_to(surface)):
+            hull = bare_hull(stretched, particulars, place, sources)
+        else:
+            shape = Patches(surface, FINE if design.exact else COARSE * form.looseness)
+            hull = bare_hull(shape, particulars, place, sources).noted(form.checked_mesh(shape.mesh, design))
         hull = _with_wells(hull, form.cutouts(design))
         if isinstance(form, NetForm):
             hull = _with_table(hull, folder, form.table, form.table_keys or {}, particulars) if form.table else hull

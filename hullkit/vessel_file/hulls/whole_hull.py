@@ -11,6 +11,7 @@ from hullkit.formats.python_shapes import is_shape
 from hullkit.geometry.bodies import Body
 from hullkit.geometry.fitting_out import fitted_out
 from hullkit.geometry.hull import Hull
+from hullkit.geometry.shapes import Patches
 from hullkit.hydrostatics.table import checked_drafts
 from hullkit.notes import Kind, Note
 from hullkit.schema.keys import Keys, Name, Number, Point, Positive, entry_name
@@ -18,6 +19,7 @@ from hullkit.vessel_file.header import BodyParticulars, Particulars
 from hullkit.vessel_file.hulls.hull_table import FileHull, file_hull, form_hull, shape_hull
 
 Parents = dict[object, Hull] | None  # what was read from files, kept for next time
+STRETCHED_FORM = "form"  # among them, the key of a form whose mesh its stretched copies may share
 
 
 class BodyKeys(Keys):
@@ -39,7 +41,9 @@ def main_hull(values: Mapping[str, Any], particulars: Particulars, path: Path | 
                 raise InputError(f"unknown key. Was '{meant[0]}' meant?", f"{place}, hull.{key}")
         raise InputError('give either file = "..." or form = "...".', f"{place}, hull")
     if "form" in keys:
-        return form_hull(keys, particulars, sources)
+        parent = (parents or {}).get(STRETCHED_FORM)
+        shape = parent.shape if parent and isinstance(parent.shape, Patches) else None
+        return form_hull(keys, particulars, sources, shape)
     given = keys.pop("file")
     reading = FileHull.checked(keys, place, "hull")
     if is_shape(given):

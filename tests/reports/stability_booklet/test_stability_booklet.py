@@ -55,9 +55,10 @@ def made(tmp_path_factory):
         strength={},
     )
     folder = tmp_path_factory.mktemp("booklet")
-    lacks = write_stability_booklet(ship, chapters_of(ship, folder), folder / "out")
-    pages = [page.extract_text() for page in PdfReader(folder / "out" / "stability-booklet.pdf").pages]
-    return ship, (folder / "out" / "stability-booklet.html").read_text(encoding="utf-8"), pages, lacks
+    lacks, (document,) = write_stability_booklet(ship, chapters_of(ship, folder), folder)
+    document.write(folder)
+    pages = [page.extract_text() for page in PdfReader(folder / "stability" / "stability-booklet.pdf").pages]
+    return ship, (folder / "stability" / "stability-booklet.html").read_text(encoding="utf-8"), pages, lacks
 
 
 @pytest.fixture

@@ -8,7 +8,7 @@ import pytest
 import shapely
 
 import hullkit as hk
-from hullkit.drawings.charts.performance_charts import polar_chart
+from hullkit.drawings.charts.polar_charts import polar_chart
 from hullkit.errors import InputError
 from hullkit.output.tables import number_column
 from hullkit.reports.chapter import Picture

@@ -1,4 +1,4 @@
-"""A second process for a build, which loads OpenCASCADE while the first reads the vessel."""
+"""A second process for a build, which loads its libraries while the first reads the vessel."""
 
 import sys
 from collections.abc import Iterator
@@ -12,7 +12,7 @@ from hullkit.running.workers import processes
 
 
 def _load() -> None:
-    for name in ("shapes", "vessel_model"):
+    for name in ("steps", "chapters.arrangement", "vessel_model"):
         import_module(f"hullkit.reports.{name}")
 
 
