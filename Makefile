@@ -6,10 +6,11 @@ NODE_READY := node_modules/.installed
 
 .PHONY: demo install test test-slow lint bench validation keys pictures
 
-demo: $(READY)
+demo: install
 	$(BIN)/hullkit build offsets/tug.toml
 
 install: $(READY)
+	$(BIN)/python -m hullkit.cli.compiling
 
 test: $(READY) $(NODE_READY)
 	npm test --silent

@@ -12,7 +12,7 @@ import typer
 from typer.core import TyperGroup
 
 import hullkit
-from hullkit.cli.printing import say, show_notes, warn
+from hullkit.cli.printing import say, show_notes
 from hullkit.errors import HullkitError, InputError
 from hullkit.formats.registry import READ
 from hullkit.notes import Kind, Note
@@ -54,6 +54,7 @@ app = typer.Typer(
 Json = Annotated[bool, typer.Option("--json", help="Print only JSON.")]
 
 Condition = Annotated[str | None, typer.Option(metavar="NAME", help="One of the vessel's conditions.")]
+_NoCache = Annotated[bool, typer.Option("--no-cache", help="Work everything out afresh, and keep nothing.")]
 _LONGEST_LIST = 10_000
 Loaded = TypeVar("Loaded")
 
@@ -186,12 +187,16 @@ def file_command(command: Callable[..., None]) -> Callable[..., None]:
     reading = [each for each in _reading_flags() if each.name not in {taken.name for taken in its_parameters}]
 
     @functools.wraps(command)
-    def run(file: Path, **arguments: Any) -> None:
-        _announce_compiling()
+    def run(file: Path, no_cache: bool, **arguments: Any) -> None:
+        from hullkit.cli.compiling import announce_compiling
+        from hullkit.running.store import keeping
+
+        announce_compiling()
         flags = {each.name: arguments.pop(each.name) for each in reading}
         source = Source(file, _keywords(flags), command.__name__)
         try:
-            command(source, **arguments)
+            with keeping(on=not no_cache):
+                command(source, **arguments)
         except typer.Exit:
             source.finish(arguments["json"])
             raise
@@ -202,7 +207,7 @@ def file_command(command: Callable[..., None]) -> Callable[..., None]:
     file = Annotated[Path, typer.Argument(metavar="FILE", help=kinds, readable=False)]
     parameters = [inspect.Parameter("file", keyword, annotation=file)]
     parameters += [own.replace(kind=keyword) for own in its_parameters]
-    parameters += reading
+    parameters += [*reading, inspect.Parameter("no_cache", keyword, default=False, annotation=_NoCache)]
     run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return app.command()(run)
@@ -233,22 +238,3 @@ def _keywords(flags: dict[str, Any]) -> dict[str, Any]:
         except ValueError:
             raise InputError(f"'{flags['baseline']}' cannot be used. Give a height, or keel.", "--baseline") from None
     return flags
-
-
-@functools.cache
-def _announce_compiling() -> None:
-    """Say why the first run is slow."""
-    from numba.core import event
-
-    class Announcer(event.Listener):  # type: ignore[misc]
-        told = False
-
-        def on_start(self, _: object) -> None:
-            if not self.told:
-                self.told = True
-                warn("compiling the kernel. This takes some seconds, and is kept for next time.")
-
-        def on_end(self, _: object) -> None:
-            """A listener must have this method."""
-
-    event.register("numba:compile", Announcer())

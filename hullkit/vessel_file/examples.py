@@ -9,18 +9,18 @@ from hullkit.errors import InputError, OutputError, suggestion
 from hullkit.output.files import PathLike, replacing_file
 
 
-def _folder() -> Path:
+def examples_folder() -> Path:
     """A wheel holds the examples inside the package; a checkout keeps them in offsets/."""
     package = Path(__file__).parents[1]
     return package / "examples" if (package / "examples").is_dir() else package.parent / "offsets"
 
 
 def example_names() -> list[str]:
-    return sorted(path.stem for path in _folder().glob("*.toml"))
+    return sorted(path.stem for path in examples_folder().glob("*.toml"))
 
 
 def example_values(name: str) -> dict[str, Any]:
-    return tomllib.loads((_folder() / f"{name}.toml").read_text(encoding="utf-8"))
+    return tomllib.loads((examples_folder() / f"{name}.toml").read_text(encoding="utf-8"))
 
 
 def new(
@@ -53,7 +53,7 @@ def new(
     name = example.removesuffix(".toml")
     if name not in example_names():
         raise InputError(f"There is no example '{example}'. {suggestion(name, example_names())}")
-    vessel_file = _folder() / f"{name}.toml"
+    vessel_file = examples_folder() / f"{name}.toml"
     values = example_values(name)
     tables = [
         values.get(table, {}).get(key)
@@ -63,7 +63,7 @@ def new(
     _refuse_existing(targets)
     for target in targets:
         with replacing_file(target) as staged:
-            staged.write_bytes((_folder() / target.name).read_bytes())
+            staged.write_bytes((examples_folder() / target.name).read_bytes())
     return targets
 
 
