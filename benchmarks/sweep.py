@@ -1,6 +1,7 @@
-"""Candidates a second on one core and on two, for the spoil barge in five conditions; and memory as they multiply.
+"""What 500 more designs of the spoil barge cost, in imports of cadquery; the gain from a second core; memory as the
+designs multiply; and the time that the catamaran's optimisation takes.
 
-With --long, the memory is that of 10,000 candidates, which take some minutes.
+With --long, the memory is that of 10,000 designs, which take some minutes.
 """
 
 import subprocess
@@ -17,8 +18,8 @@ BARGE = EXAMPLES / "spoil-barge.toml"
 VARY = {"Fn": {"min": 0.33, "max": 0.364}, "L/B": {"min": 1.6, "max": 1.78}, "B/T": {"min": 3.43, "max": 3.79}}
 
 
-def rate(workers):
-    """Once the workers have started."""
+def rate(workers, **keys):
+    """Designs a second, once the workers have started."""
     marks = []
     with tempfile.TemporaryDirectory() as out:
         hk.sweep(
@@ -28,9 +29,16 @@ def rate(workers):
             out=out,
             workers=workers,
             progress=lambda step: marks.append((int(step.split()[0]), time.perf_counter())),
+            **keys,
         )
     (first, start), (last, end) = marks[2], marks[-1]
     return (last - first) / (end - start)
+
+
+def seconds(*arguments):
+    start = time.perf_counter()
+    subprocess.run([sys.executable, *map(str, arguments)], check=True, capture_output=True)
+    return time.perf_counter() - start
 
 
 def memory(count):
@@ -42,7 +50,13 @@ def memory(count):
         return float(subprocess.check_output([sys.executable, "-c", script]))
 
 
-one, two = rate(1), rate(2)
-print(f"Candidates a second: {one:.1f} on one core (target 150), and {two / one:.2f} times that on two (target 1.6)")
+unit = min(seconds("-c", "import cadquery") for _ in range(3))
+one, hasty, two = rate(1), rate(1, first_failure=True), rate(2)
+print(f"Importing cadquery takes {unit:.2f} s. Designs a second: {one:.1f} on one core, and {two:.1f} on two")
+print(f"500 more designs: {500 / one / unit:.1f} imports (target 7)")
+print(f"The same with first_failure: {500 / hasty / unit:.1f} imports (target 5)")
+with tempfile.TemporaryDirectory() as folder:
+    taken = seconds("-m", "hullkit", "optimize", EXAMPLES / "patrol-catamaran.toml", "--out", folder)
+print(f"The catamaran's optimisation: {taken:.1f} s, or {taken / unit:.1f} imports")
 many = 10_000 if "--long" in sys.argv else 1000
-print(f"Peak memory: {memory(256):.0f} MB for 256 candidates, and {memory(many):.0f} MB for {many}")
+print(f"Peak memory: {memory(256):.0f} MB for 256 designs, and {memory(many):.0f} MB for {many}")

@@ -4,7 +4,9 @@ import gc
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from functools import cache
+from copy import deepcopy
+from functools import cache, lru_cache
+from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, Literal, NamedTuple
@@ -13,12 +15,14 @@ import numpy as np
 
 from hullkit.errors import HullkitError
 from hullkit.geometry.hull import Hull
+from hullkit.geometry.shapes import Patches
 from hullkit.hydrostatics.table import hydrostatic_table
 from hullkit.notes import Kind, Note
 from hullkit.powering.propulsion import NEAR_RANGE, withheld
 from hullkit.rules.arrangement.summary import rule_values
 from hullkit.rules.assessment import summary_of
 from hullkit.rules.verdicts import Verdict, at_least, at_most, failure
+from hullkit.running.store import keeping
 from hullkit.search.figure_names import FIGURES, value_of
 from hullkit.search.problem import Problem, size_of, table_in
 from hullkit.search.slow_verdicts import slow_verdicts
@@ -29,12 +33,16 @@ from hullkit.units import GRAVITY, KNOT
 from hullkit.vessel.weights import summed
 from hullkit.vessel_file.estimating.estimated import estimated
 from hullkit.vessel_file.estimating.service_power import power_condition, power_verdict, service_power
+from hullkit.vessel_file.hulls.whole_hull import STRETCHED_FORM, main_hull
 from hullkit.vessel_file.loading import stated_hull
 from hullkit.vessel_file.vessel import Vessel, furnished
 from hullkit.vessel_file.vessel_keys import VesselKeys
 
-# "smooth" is coarse, and does not round its plates, so that an optimiser can follow its slopes.
-Grade = Literal["full", "coarse", "smooth"]
+# "full" is the vessel of its file. A sweep's designs are "fine" or "coarse", and an optimiser's model is "rough"; these
+# share one mesh wherever the hull is only stretched. "smooth" is rough, and does not round its plates, so that it has
+# slopes to follow.
+Grade = Literal["full", "fine", "coarse", "rough", "smooth"]
+_ROUGH = 6e-3  # the tolerance of its mesh
 UNMEASURED = -20.0  # the slack of a check that fails without a figure
 
 
@@ -67,7 +75,10 @@ def _scratch() -> TemporaryDirectory[str]:
     return TemporaryDirectory(prefix="hullkit-")
 
 
-_PARENTS: dict[str, dict[object, Hull]] = {}  # of the latest problem
+@lru_cache(maxsize=4)
+def _parents(digest: str, grade: Grade) -> dict[object, Hull]:
+    """What the designs of one search share. It is filled as they are made."""
+    return {}
 
 
 def _located(problem: Problem) -> dict[tuple[str, str], Path]:
@@ -85,27 +96,42 @@ def _located(problem: Problem) -> dict[tuple[str, str], Path]:
 
 def outcomes(problem: Problem, points: Sequence[Sequence[float]], grade: Grade) -> list[Outcome]:
     """This is what a worker is given."""
-    if problem.digest not in _PARENTS:
-        _PARENTS.clear()
-    parents, paths, found = _PARENTS.setdefault(problem.digest, {}), _located(problem), []
+    paths, results = _located(problem), []
+
+    def located(values: dict[str, Any]) -> dict[str, Any]:
+        for (table, key), path in paths.items():
+            table_in(values, table)[key] = str(path)
+        return values
+
+    parents = _parents(problem.digest, grade)
+    if grade != "full" and STRETCHED_FORM not in parents and "form" in problem.variables.values["hull"]:
+        with suppress(HullkitError):
+            parents[STRETCHED_FORM] = _form(problem, located(deepcopy(problem.variables.values)), grade)
     for point in points:
         figures = dict.fromkeys(FIGURES, math.nan)
         try:
-            values = problem.variables.applied(dict(zip(problem.variables.names, point, strict=True)))
-            for (table, key), path in paths.items():
-                table_in(values, table)[key] = str(path)
-            found.append(_judged(problem, _built(problem, values, grade, parents), figures, thorough=grade == "smooth"))
+            values = located(problem.variables.applied(dict(zip(problem.variables.names, point, strict=True))))
+            with keeping(on=False):
+                results.append(_judged(problem, built(problem, values, grade, parents), figures, grade))
         except Exception as error:  # whatever is wrong with one candidate must not end the search
             cause = (
                 error.note.within(Path(problem.place))
                 if isinstance(error, HullkitError)
                 else Note(str(error), type(error).__name__)
             )
-            found.append(
+            results.append(
                 Outcome(figures, [Check("Can be built", UNMEASURED, f"It cannot be built: {cause.as_clause()}")], [])
             )
         gc.collect(1)  # a vessel's meshes are held in cycles, and are far larger than the collector can see
-    return found
+    return results
+
+
+def _form(problem: Problem, values: dict[str, Any], grade: Grade) -> Hull:
+    """The main hull of the vessel that is varied."""
+    keys = VesselKeys.checked(values, problem.place)
+    table = {key: value for key, value in keys.hull.items() if key not in ("table", "table_keys", "catamaran")}
+    hull = main_hull(table if grade == "fine" else table | {"mesh": "coarse"}, keys, Path(problem.place))
+    return hull.with_shape(Patches(hull.surface, _ROUGH)) if grade in ("rough", "smooth") and hull.surface else hull
 
 
 def _state_the_propellers(values: dict[str, Any]) -> None:
@@ -120,8 +146,8 @@ def _state_the_propellers(values: dict[str, Any]) -> None:
     values.setdefault("stability", {}).setdefault("propeller", [least["at"][0], 0.0, least["at"][2]])
 
 
-def _built(problem: Problem, values: dict[str, Any], grade: Grade, parents: dict[object, Hull]) -> Vessel:
-    if grade != "full":
+def built(problem: Problem, values: dict[str, Any], grade: Grade, parents: dict[object, Hull]) -> Vessel:
+    if grade not in ("full", "fine"):
         values["hull"]["mesh"] = "coarse"
         _state_the_propellers(values)
     if not problem.keys.members:
@@ -129,7 +155,7 @@ def _built(problem: Problem, values: dict[str, Any], grade: Grade, parents: dict
     if grade == "smooth" and "estimate" in values:
         values["estimate"]["plate_step"] = 0.0
     keys = VesselKeys.checked(values, problem.place)
-    return furnished(stated_hull(keys, Path(problem.place), parents), keys)
+    return furnished(stated_hull(keys, Path(problem.place), parents), keys, is_typed=False)
 
 
 def _weighed(vessel: Vessel, figures: dict[str, float]) -> tuple[Vessel, Sequence[Verdict], Sequence[Note]]:
@@ -152,54 +178,81 @@ def _weighed(vessel: Vessel, figures: dict[str, float]) -> tuple[Vessel, Sequenc
     return vessel, [power_verdict(power, installed)] if installed else [], power.notes
 
 
-def _judged(problem: Problem, vessel: Vessel, figures: dict[str, float], *, thorough: bool) -> Outcome:
-    """Unless it is `thorough`, one that has failed already is spared the slow studies."""
+def _judged(problem: Problem, vessel: Vessel, figures: dict[str, float], grade: Grade) -> Outcome:
+    is_hasty = problem.keys.first_failure and grade in ("fine", "coarse")
+    verdicts: list[tuple[str, Verdict]] = []
+    notes: list[Note] = []
+    for where, verdict in _verdicts(problem, vessel, figures, notes, is_hasty=is_hasty, is_thorough=grade == "smooth"):
+        verdicts.append((where, verdict))
+        if is_hasty and verdict.passed is False:
+            break
+    # A rule outside its range gives a margin and no verdict. A design is held to it, or a search would flee the range.
+    checks = [
+        check_of(each, where)
+        for where, each in verdicts
+        if each.passed is not None or (each.margin is not None and math.isfinite(each.margin))
+    ]
+    if skipped := dict.fromkeys(each.name for _, each in verdicts if each.passed is None):
+        notes.append(Note(f"not assessed: {', '.join(skipped)}", kind=Kind.NOT_ASSESSED))
+    return Outcome(figures, checks, notes)
+
+
+def _verdicts(
+    problem: Problem, vessel: Vessel, figures: dict[str, float], notes: list[Note], *, is_hasty: bool, is_thorough: bool
+) -> Iterator[tuple[str, Verdict]]:
+    """Each with where it applies, as it is worked out. The figures and the notes are filled in on the way.
+
+    A search that `is_hasty` tries each limit as soon as it has a value. Unless it `is_thorough`, a design that has
+    failed already is spared the slow studies.
+    """
     keys, size, speed = problem.keys, size_of(vessel), vessel.speed or math.nan
+
+    def broken_limits() -> list[tuple[str, Verdict]]:
+        return [("", each) for each in _limits(problem, figures) if each.passed is False and each.margin is not None]
+
     figures |= size._asdict() | {"spacing": size.spacing or math.nan, "speed": speed}
     figures["Fn"] = speed * KNOT / math.sqrt(GRAVITY * size.lpp)
     figures["cargo_volume"] = (
         sum(each.capacity for each in (*vessel.tanks, *vessel.compartments) if each.cargo) or math.nan
     )
-    vessel, own, notes = _weighed(vessel, figures)
-    verdicts, states = [("", each) for each in own], {}
+    yield from broken_limits() if is_hasty else ()
+    vessel, weighed, assumed = _weighed(vessel, figures)
+    notes += assumed
+    if is_hasty and not -1e-9 <= figures["margin"] <= 100 * keys.max_margin + 1e-9 and math.isfinite(figures["margin"]):
+        return  # the sweep itself judges the balance
+    yield from broken_limits() if is_hasty else ()
+    has_failed = False
+    for where, verdict in chain(
+        (("", each) for each in weighed), _afloat(problem, vessel, figures, notes, is_hasty=is_hasty)
+    ):
+        has_failed |= verdict.passed is False
+        yield where, verdict
+    if is_thorough or not has_failed:
+        yield from slow_verdicts(vessel)
+
+
+def _afloat(
+    problem: Problem, vessel: Vessel, figures: dict[str, float], notes: list[Note], *, is_hasty: bool
+) -> Iterator[tuple[str, Verdict]]:
+    keys, states = problem.keys, {}
     if problem.chose_method:  # it is named in every candidate, but not by the user, so it must still cover each
         power = service_power(vessel, None)[0]
-        verdicts.append(("", at_most(f"Excess over the range of {power.method}", NEAR_RANGE, power.overshoot, "", "")))
+        yield "", at_most(f"Excess over the range of {power.method}", NEAR_RANGE, power.overshoot, "", "")
     for condition in vessel.chosen_conditions(None):
-        states[condition.name], found = summary_of(
-            Loading(vessel, condition), vessel.rulebook.chosen(condition.required)
-        )
-        verdicts += [(condition.name, each) for each in found]
+        sets = vessel.rulebook.chosen(condition.required)
+        states[condition.name], verdicts = summary_of(Loading(vessel, condition), sets, any_failure=is_hasty)
+        yield from ((condition.name, each) for each in verdicts)
     for case in damage_stability(vessel) if vessel.damage else ():
-        verdicts += [(f"{case.condition}, {case.name}", each) for each in case.criteria]
+        yield from ((f"{case.condition}, {case.name}", each) for each in case.criteria)
     figures["trim"] = states[vessel.heaviest_condition().name]["trim"]
     figures |= {key: float(np.min([each[key] for each in states.values()])) for key in ("gm", "freeboard")}
-    if math.isfinite(figures["trim"]):
-        most = keys.max_trim * size.lpp
-        verdicts += [
-            ("", at_most(f"Trim by the {end}", most, way * figures["trim"], "m", ""))
-            for end, way in (("stern", 1), ("bow", -1))
-        ]
+    for end, way in (("stern", 1), ("bow", -1)) if math.isfinite(figures["trim"]) else ():
+        yield "", at_most(f"Trim by the {end}", keys.max_trim * figures["lpp"], way * figures["trim"], "m", "")
     if math.isfinite(figures["freeboard"]):
-        verdicts.append(("", at_least("Least freeboard", keys.min_freeboard, figures["freeboard"], "m", "")))
-    line, notes = load_line(vessel), list(notes)
+        yield "", at_least("Least freeboard", keys.min_freeboard, figures["freeboard"], "m", "")
+    line = load_line(vessel)
     notes += line.notes
-    verdicts += [("", each) for each in (*line.criteria, *rule_values(vessel), *_limits(problem, figures))]
-    if thorough or all(each.passed is not False for _, each in verdicts):
-        verdicts += slow_verdicts(vessel)
-
-    # A rule outside its range gives a margin and no verdict. A design is held to it, or a search would flee the range.
-    counted = [
-        each.passed is not None or math.isfinite(math.nan if each.margin is None else each.margin)
-        for _, each in verdicts
-    ]
-    skipped = dict.fromkeys(each.name for _, each in verdicts if each.passed is None)
-    checks = [check_of(each, where) for (where, each), used in zip(verdicts, counted, strict=True) if used]
-    return Outcome(
-        figures,
-        checks,
-        [*notes, *([Note(f"not assessed: {', '.join(skipped)}", kind=Kind.NOT_ASSESSED)] if skipped else [])],
-    )
+    yield from (("", each) for each in (*line.criteria, *rule_values(vessel), *_limits(problem, figures)))
 
 
 def _limits(problem: Problem, figures: dict[str, float]) -> Iterator[Verdict]:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from hullkit.errors import OutputError
-from hullkit.notes import Note
+from hullkit.notes import Kind, Note
 from hullkit.output.files import unwritable
 from hullkit.search.candidate import Check, Outcome
 
@@ -45,7 +45,8 @@ class Journal:
         with suppress(ValueError):
             found, figures, checks, notes = json.loads(self.file.readline())
             if found == key:
-                return Outcome(figures, [Check(*each) for each in checks], [Note(*each) for each in notes])
+                said = [Note(text, place, Kind(kind)) for text, place, kind in notes]
+                return Outcome(figures, [Check(*each) for each in checks], said)
         raise OutputError("another search is writing here. Give each its own folder.", self.file.name)
 
     def __setitem__(self, key: str, outcome: Outcome) -> None:

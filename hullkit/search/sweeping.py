@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from scipy.stats import qmc
 
 from hullkit.arrays import Bools, Floats
 from hullkit.errors import InputError
@@ -103,6 +102,8 @@ def sweep_columns(result: Sweep) -> list[Column]:
 
 def hypercube(problem: Problem, count: int) -> Floats:
     """In the unit cube."""
+    from scipy.stats import qmc  # which takes half a second to import
+
     return np.asarray(qmc.LatinHypercube(len(problem.keys.vary), seed=problem.keys.seed).random(count))
 
 
@@ -180,7 +181,7 @@ def sweep(
     doubts = 0
     with runner(problem, folder, workers, scheduler, progress) as running:
         for row, outcome in enumerate(
-            running.run(points, "coarse" if problem.keys.mesh == "coarse" else "full", report)
+            running.run(points, "coarse" if problem.keys.mesh == "coarse" else "fine", report)
         ):
             table[row] = [
                 *outcome.figures.values(),
@@ -188,7 +189,7 @@ def sweep(
             ]
             failures.append("\n".join(failures_of(outcome, problem.keys.max_margin)))
             doubts += not failures[-1] and any(note.kind == Kind.RANGE for note in outcome.notes)
-            if math.isfinite(outcome.figures["margin"]):
+            if math.isfinite(outcome.figures["margin"]) and not (problem.keys.first_failure and failures[-1]):
                 shared = [note for note in outcome.notes if shared is None or note in shared]
     passed = np.array([not each for each in failures])
     notes = [*problem.notes, *running.journal.notes, *(shared or ())]

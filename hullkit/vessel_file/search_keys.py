@@ -5,7 +5,8 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from hullkit.schema.formulas import Formula
-from hullkit.schema.keys import Count, Fraction, Keys, NotNegative, Number
+from hullkit.schema.keys import Count, Fraction, Keys, NotNegative, Number, Positive
+from hullkit.schema.ranges import usually
 
 
 class Variable(Keys):
@@ -47,7 +48,7 @@ def _listed(value: Any) -> Any:
 
 
 class SearchKeys(Keys):
-    vary: dict[str, Annotated[Variable, BeforeValidator(_listed)]]
+    vary: dict[str, Annotated[Variable, BeforeValidator(_listed)]] = {}  # noqa: RUF012 - pydantic copies it
     limits: dict[Formula, Limit] = {}  # noqa: RUF012 - pydantic copies it
     objective: Formula | None = None  # to be made least
     against: Formula | None = None  # a second, for the trade-off
@@ -59,3 +60,5 @@ class SearchKeys(Keys):
     min_freeboard: NotNegative = 0.0
     mesh: Literal["fine", "coarse"] | None = None  # for a sweep; default: the hull's own
     members: bool = True  # whether each design's [structure] is laid out, or her steel is taken from her plate's area
+    first_failure: bool = False  # whether a sweep leaves each design at its first failure
+    reshape: Positive | None = usually(0.002, 0.15, "beam")  # how far `optimize` may move a net's points across

@@ -214,3 +214,14 @@ def test_a_sweep_gives_no_power_that_a_build_would_withhold(tmp_path):
     assert np.isnan(found[0].figures.get("mcr_needed", np.nan))
     assert any("no method covers" in note for note in found.notes)
     assert np.isnan(hk.estimate(box).mcr_needed)
+
+
+def test_leaving_designs_at_their_first_failure_passes_the_same_ones(tmp_path):
+    keys = {"samples": 24, "vary": {"L/B": {"min": 1.6, "max": 1.8}, "T/D": {"min": 0.5, "max": 0.9}}, "workers": 1}
+    barge = hulls.ROOT / "offsets" / "spoil-barge.toml"
+    whole, hasty = (hk.sweep(barge, out=tmp_path / str(flag), first_failure=flag, **keys) for flag in (False, True))
+    assert [each.passed for each in hasty] == [each.passed for each in whole]
+    assert sum(len(each.failures) for each in hasty) < sum(len(each.failures) for each in whole)
+    for quick, full in zip(hasty, whole, strict=True):
+        assert set(quick.failures) <= set(full.failures)
+        assert not full.passed or quick.objective == full.objective

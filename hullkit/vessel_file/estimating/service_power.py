@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +11,7 @@ import numpy as np
 
 from hullkit.errors import EquilibriumError, InputError
 from hullkit.formats.tables.record_table import records
+from hullkit.formats.text import read_bytes
 from hullkit.notes import Note
 from hullkit.powering.hull_particulars import Figures, ResistanceKeys
 from hullkit.powering.measuring import measured
@@ -100,21 +102,30 @@ def catalogue(beside: Vessel | None, name: str | None) -> list[Engine]:
     if name is None:
         return []
     path = beside.beside(name, "power.engines") if beside else Path(name)
+    return list(_engines(path, read_bytes(path)))
+
+
+@lru_cache(maxsize=1)  # a search asks for each of its designs
+def _engines(path: Path, content: bytes) -> list[Engine]:
     numbers = {"power": "mcr|kw|rated power", "rpm": "speed", "mass": "weight", "price": "cost"}
     return [Engine.checked(values, place) for place, values in records(path, numbers, {"name": "engine|model"})[0]]
 
 
-@once
 def service_power(vessel: Vessel, condition: str | None = None, cruise: float | None = None) -> tuple[Power, float]:
     """The power that the service speed needs, at the design draft or in a condition; and the brake power at another
     speed, at the same efficiency."""
+    return _service_power(vessel, condition, None if cruise == vessel.speed else cruise)
+
+
+@once
+def _service_power(vessel: Vessel, condition: str | None, cruise: float | None) -> tuple[Power, float]:
     assert vessel.speed
     figures, keys = (
         stated_figures(vessel, {"condition": condition}, at_design=condition is None),
         PowerKeys.checked(stated_power(vessel), vessel.hull.place, "power"),
     )
     power = propulsion(figures, keys, vessel.speed, figures.keys.method, catalogue(vessel, keys.engines), trials=False)
-    if cruise is None or cruise == vessel.speed:
+    if cruise is None:
         return power, power.brake_power
     slower = resistance(figures, np.array([cruise]), power.method)
     notes = tuple(dict.fromkeys((*power.notes, *slower.notes)))
