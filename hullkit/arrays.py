@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from hullkit.errors import InputError
 
 Floats = NDArray[np.float64]
+Complexes = NDArray[np.complex128]
 Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
 Numbers = float | Iterable[float]

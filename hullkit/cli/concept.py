@@ -83,6 +83,9 @@ def sweep(
     out: Out = None,
     workers: Workers = None,
     scheduler: Scheduler = None,
+    first_failure: Annotated[
+        bool, typer.Option("--first-failure", help="Leave each design at its first failure, which is quicker.")
+    ] = False,
     json: Json = False,
 ) -> None:
     """Build, check and price every variant of the file's [search]."""
@@ -90,7 +93,14 @@ def sweep(
 
     vessel = source.vessel()
     result = hullkit.sweep(
-        vessel, samples=samples, seed=seed, out=out, workers=workers, scheduler=scheduler, progress=_progress
+        vessel,
+        first_failure=first_failure or None,
+        samples=samples,
+        seed=seed,
+        out=out,
+        workers=workers,
+        scheduler=scheduler,
+        progress=_progress,
     )
     if json:
         show_result(list(result))
@@ -115,17 +125,40 @@ def optimize(
     out: Out = None,
     workers: Workers = None,
     scheduler: Scheduler = None,
+    reshape: Annotated[
+        float | None,
+        typer.Option(metavar="M", help="Move her net's points across by up to this, for least resistance."),
+    ] = None,
     json: Json = False,
 ) -> None:
     """Find the best design that passes, with weight equal to buoyancy, and write its vessel file."""
     from hullkit.search.sweeping import design_rows
+    from hullkit.studies.fairing.faired_hull import change_rows
 
     vessel = source.vessel()
     result = hullkit.optimize(
-        vessel, samples=samples, seed=seed, out=out, workers=workers, scheduler=scheduler, progress=_progress
+        vessel,
+        reshape=reshape,
+        samples=samples,
+        seed=seed,
+        out=out,
+        workers=workers,
+        scheduler=scheduler,
+        progress=_progress,
     )
     if json:
         show_result(result)
+    elif result.changes:
+        show_rows(f"{vessel.name}: reshaped, at her design draft", change_rows(result.changes), named=True)
+        say("It fails:" if result.design.failures else "It is held by:")
+        for line in result.design.failures or result.active:
+            say(f"  {line}")
+        source.last_words = (
+            f"Her lines before and after are in {Path(result.file).with_name('lines.png')}. "
+            f"Next: hullkit build {result.file}"
+            if result.file
+            else "FAILED: no better shape was found."
+        )
     else:
         title = "the best design" if result.passed else "no design was found that passes. The nearest miss"
         show_rows(

@@ -51,7 +51,7 @@ def build(
     json: Json = False,
 ) -> None:
     """Write the whole package: CAD models, drawings, tables, workbook and booklet."""
-    from hullkit.reports.cad_process import second_process
+    from hullkit.reports.helper import second_process
 
     with second_process() as helper:  # before the imports, which it overlaps
         from hullkit.hydrostatics.particulars import particulars
@@ -104,6 +104,7 @@ def fair(
     import numpy as np
 
     from hullkit.geometry.flaws import position
+    from hullkit.studies.fairing.faired_hull import change_rows
 
     result = hullkit.faired_hull(
         source.file, out, points=points, tolerance=tolerance, cb=cb, cw=cw, lcb=lcb, **source.keys
@@ -111,11 +112,7 @@ def fair(
     source.notes = result.notes
     if json:
         return show_result(result)
-    rows = [
-        (each.label, *(f"{value:z.{0 if each.name == 'inflections' else 3}f}" for value in (each.before, each.after)))
-        for each in result.figures
-    ]
-    show_rows(f"One bare hull, at a draft of {result.draft:.4g} m", [("", "Before", "After"), *rows], named=True)
+    show_rows(f"One bare hull, at a draft of {result.draft:.4g} m", change_rows(result.figures), named=True)
     say(f"The net has {result.points} points, in {result.columns} columns and {result.rows} rows.")
     say(f"Its knuckles are the rows {list(result.knuckles)}." if result.knuckles else "No row of it is a knuckle.")
     say(f"It lies {result.rms:.4f} m from the hull in root mean square.")

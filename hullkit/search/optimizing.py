@@ -1,26 +1,26 @@
 """The best vessel that passes, with its weight equal to its buoyancy.
 
-Seeds from a Latin hypercube start scipy's SLSQP on a smooth, coarse model, whose slopes are taken on all workers at
-once. Its answer is then judged at full resolution, the model is corrected by the difference, and it runs again.
+Seeds from a Latin hypercube start scipy's SLSQP on a smooth model with a rough mesh, whose slopes are taken on all
+workers at once. Its answer is then judged at full resolution, the model is corrected by the difference, and it runs
+again.
 """
 
 import math
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-import tomli_w
 from scipy.optimize import lsq_linear, minimize
 
 from hullkit.arrays import Floats
 from hullkit.notes import Note
 from hullkit.output.files import PathLike
-from hullkit.output.ledger import replacing_files
 from hullkit.search.candidate import UNMEASURED, Grade, Outcome
 from hullkit.search.figure_names import value_of
-from hullkit.search.problem import Problem, posed, table_in
+from hullkit.search.optimum import Optimum, optimum_file
+from hullkit.search.problem import posed, stated_vessel
+from hullkit.search.reshaping import reshaped
 from hullkit.search.running import Point, Runner, runner
 from hullkit.search.sweeping import Candidate, bound_notes, failures_of, hypercube
 from hullkit.vessel_file.vessel import Vessel
@@ -29,19 +29,8 @@ BALANCE = 0.001  # the most by which the winner's displacement exceeds its weigh
 _INSIDE = 2e-4  # how far inside each limit it aims, so that rounding cannot fail the winner
 _ACTIVE, _STEP = 3e-3, 2e-3
 _STARTS, _ROUNDS, _RUNS = 3, 4, 10
+_SAME_HOLLOW = 0.15  # of each variable's range: two starts that come so near will end alike
 _REACH, _WRECK = 0.3, 10.0
-
-
-@dataclass(frozen=True)
-class Optimum:
-    """If nothing passes, `design` is the nearest miss, and there is no `file`."""
-
-    passed: bool
-    design: Candidate
-    active: tuple[str, ...]  # the constraints and bounds on which it lies
-    evaluations: int
-    file: str | None
-    notes: tuple[Note, ...]
 
 
 class _Model:
@@ -99,8 +88,9 @@ class _Model:
             steps = np.where(jumps, -steps, steps)
         return np.ascontiguousarray(np.where(jumps, 0.0, changes.T / steps))
 
-    def improved(self, unit: Floats) -> Floats:
-        """By short runs, each within reach of the last: a long one strays where nothing floats, and loses its way."""
+    def improved(self, unit: Floats, ends: Sequence[Floats] = ()) -> Floats:
+        """By short runs, each within reach of the last: a long one strays where nothing floats, and loses its way.
+        It stops where it comes near one of the `ends` of earlier starts."""
 
         def merit(unit: Floats) -> float:
             return float(self.values(unit)[0] + 20 * np.abs(self.shortfalls(unit)).sum())
@@ -126,7 +116,7 @@ class _Model:
             ).x
             gain = merit(unit) - merit(found)
             unit, reach = (found, reach) if gain > 0 else (unit, reach / 3)
-            if abs(gain) < 3e-4 or reach < 0.05:
+            if abs(gain) < 3e-4 or reach < 0.05 or _is_near(unit, ends):
                 break
         return unit
 
@@ -157,8 +147,8 @@ class _Model:
 
     def judged(self, unit: Floats) -> Outcome:
         """At full resolution, by which the model is then corrected."""
-        (coarse,), (full,) = (self.outcomes(unit[None], grade) for grade in ("coarse", "full"))
-        self.grade, self.correction = "coarse", self.vector(full) - self.vector(coarse)
+        (rough,), (full,) = (self.outcomes(unit[None], grade) for grade in ("rough", "full"))
+        self.grade, self.correction = "rough", self.vector(full) - self.vector(rough)
         return full
 
     def searched(self) -> tuple[Floats, Outcome]:
@@ -174,9 +164,9 @@ class _Model:
         for number, seed in enumerate(seeds[order[:_STARTS]], 1):
             self.progress(f"Start {number} of {_STARTS}, after {len(self.seen)} candidates")
             self.grade, self.correction = "smooth", np.zeros(2 + len(self.names))
-            ends.append(unit := self.improved(self.restored(seed)))
-            if any(np.abs(unit - earlier).max() < 0.03 for earlier in ends[:-1]):
+            if _is_near(unit := self.improved(self.restored(seed), ends), ends):
                 continue
+            ends.append(unit)
             self.progress(f"Checking at full resolution, after {len(self.seen)} candidates")
             tried.append((unit, self.judged(unit)))
             unit = self.improved(self.restored(unit))
@@ -190,15 +180,8 @@ class _Model:
         )
 
 
-def _written(problem: Problem, variables: dict[str, float], folder: Path, notes: list[Note]) -> Path:
-    """The vessel file, with a copy of each file that it names."""
-    values, target = problem.variables.applied(variables), folder / f"{problem.stem}-optimum.toml"
-    with replacing_files(folder, "optimize", problem.sources, lambda note: notes.append(note.as_clause())) as staged:
-        for (table, key), (path, content) in problem.files.items():
-            name = table_in(values, table)[key] = f"{table}-{Path(path).name}"
-            (staged / name).write_bytes(content)
-        (staged / target.name).write_text(tomli_w.dumps({"format": 1} | values), encoding="utf-8")
-    return target
+def _is_near(unit: Floats, others: Sequence[Floats]) -> bool:
+    return any(np.abs(unit - other).max() < _SAME_HOLLOW for other in others)
 
 
 def optimize(
@@ -215,8 +198,11 @@ def optimize(
 
     Its vessel file goes to `out`, by default exports/<file stem>-optimum/. A search that was stopped resumes there.
     """
+    vessel = stated_vessel(vessel)
+    folder = Path("exports", f"{Path(vessel.hull.place).stem}-optimum") if out is None else Path(out)
+    if vary is None and (keys.get("reshape") is not None or (vessel.keys.search and vessel.keys.search.reshape)):
+        return reshaped(vessel, keys, folder, progress or (lambda step: None))
     problem = posed(vessel, keys | {"vary": vary}, continuous=True)
-    folder = Path("exports", f"{problem.stem}-optimum") if out is None else Path(out)
     with runner(problem, folder, workers, scheduler, progress) as running:
         model = _Model(running, progress or (lambda step: None))
         unit, outcome = model.searched()
@@ -234,7 +220,7 @@ def optimize(
         if min(at, 1 - at) < _ACTIVE
     ]
     notes = [*problem.notes, *running.journal.notes, *outcome.notes, *bound_notes(bounds)]
-    file = None if failures else str(_written(problem, variables, folder, notes))
+    file = None if failures else str(optimum_file(problem, variables, folder, notes))
     if failures and (folder / f"{problem.stem}-optimum.toml").exists():
         notes.append(Note(f"the vessel file in {folder} is from an earlier search"))
     return Optimum(not failures, design, tuple(dict.fromkeys(active + bounds)), len(model.seen), file, tuple(notes))

@@ -148,10 +148,14 @@ def _notes(vessel: Vessel, values: dict[str, Any]) -> Iterator[Note]:
         yield Note(f"these keep their stated values in every candidate: {', '.join(fixed)}")
 
 
+def stated_vessel(source: Vessel | PathLike) -> Vessel:
+    vessel = load_vessel(source) if isinstance(source, str | os.PathLike) else as_vessel(source)
+    return vessel.as_stated or vessel
+
+
 def posed(source: Vessel | PathLike, overrides: dict[str, Any], *, continuous: bool = False) -> Problem:
     """What would be wrong with every candidate is refused here. A `continuous` problem has no catalogue of engines."""
-    vessel = load_vessel(source) if isinstance(source, str | os.PathLike) else as_vessel(source)
-    vessel = vessel.as_stated or vessel
+    vessel = stated_vessel(source)
     place, stated = vessel.hull.place, _plain(vessel.keys.search) if vessel.keys.search else {}
     stated |= {key: value for key, value in overrides.items() if value is not None}
     if not stated.get("vary") or not vessel.keys.hull:

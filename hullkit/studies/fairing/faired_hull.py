@@ -1,6 +1,6 @@
 """Any hull as a fair net, in a vessel file of its own."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
@@ -58,6 +58,14 @@ class Change:
     label: str
     before: float
     after: float
+
+
+def change_rows(changes: Iterable[Change]) -> list[tuple[str, ...]]:
+    rows: list[tuple[str, ...]] = [("", "Before", "After")]
+    for change in changes:
+        decimals = 0 if change.name == "inflections" else 3
+        rows.append((change.label, f"{change.before:z.{decimals}f}", f"{change.after:z.{decimals}f}"))
+    return rows
 
 
 @dataclass(frozen=True)
