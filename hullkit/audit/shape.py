@@ -53,7 +53,7 @@ def _bends(positions: Floats, values: Floats) -> Floats:
 def self_intersections(hull: Hull) -> Iterator[Finding]:
     points = self_crossings(hull.mesh, _MOST_CROSSINGS)
     if len(points):
-        count = f"{len(points)}{' or more' * (len(points) == _MOST_CROSSINGS)}"
+        count = f"{len(points)}{' or more' if len(points) == _MOST_CROSSINGS else ''}"
         yield Finding(
             "warning",
             Note(

@@ -73,9 +73,12 @@ def compared(hull: Hull, path: Path, tolerance: float) -> tuple[list[Comparison]
                 message = (
                     f"at a draft of {draft:g} m the table states {stated.value:g} and "
                     f"the hull gives {computed:.6g}, a difference of {difference:+.2f} "
-                    f"%{' of lpp' * (scale == hull.lpp)}."
-                    + " The table seems to measure from amidships; x runs from the aft perpendicular."
-                    * amidships
+                    f"%{' of lpp' if scale == hull.lpp else ''}."
+                    + (
+                        " The table seems to measure from amidships; x runs from the aft perpendicular."
+                        if amidships
+                        else ""
+                    )
                 )
                 findings.append(
                     Finding(

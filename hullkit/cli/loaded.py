@@ -158,7 +158,7 @@ def limiting_kg(
         show_result(limits)
     else:
         sets = _names(criteria) or vessel.keys.criteria or ["is-general"]
-        further = " and her damage rules" * bool(not criteria and (vessel.damage or vessel.keys.subdivision))
+        further = " and her damage rules" if not criteria and (vessel.damage or vessel.keys.subdivision) else ""
         show_table(
             f"{vessel.name}: limiting fluid KG under {', '.join(sets)}{further}, for {vessel.buoyant_parts}",
             limit_columns(limits),

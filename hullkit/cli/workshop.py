@@ -34,7 +34,7 @@ def plates(source: Source, out: Out = None, json: Json = False) -> None:
     source.last_words = (
         f"Of {len(found)} plates, {curved} need stretching or shrinking, and {flagged} more than the material can "
         f"take. "
-        f"They nest on {nested(found, keys).summary}" + f" The files are in {out}." * bool(out)
+        f"They nest on {nested(found, keys).summary}" + (f" The files are in {out}." if out else "")
     )
 
 
@@ -55,4 +55,4 @@ def moulds(
     if json:
         return show_result(found)
     show_table(f"{vessel.name}: moulds", row_columns(found))
-    source.last_words = f"The files are in {out}." * bool(out)
+    source.last_words = f"The files are in {out}." if out else ""

@@ -29,7 +29,7 @@ def _section(hull: Hull, x: float) -> shapely.Geometry:
 
 
 def frame_sections(hull: Hull, frames: Frames | None) -> Sheet:
-    title, hull = "FRAME SECTIONS" + " OF ONE DEMIHULL" * bool(hull.catamaran), hull.single
+    title, hull = "FRAME SECTIONS" + (" OF ONE DEMIHULL" if hull.catamaran else ""), hull.single
     (aft, starboard, keel), (fore, port, top) = hull.bounds
     if frames:
         places = {f"FRAME {number}": x for number, x in frames.between(aft, fore).items()}

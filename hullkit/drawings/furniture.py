@@ -155,7 +155,7 @@ def scale_bar(sheet: Sheet, right: float, y: float, room: float) -> None:
     end = sheet.at(right, y)
     for index in range(count + 1):
         point = end - [step * (count - index), 0.0]
-        sheet.text(f"{step * index:g}" + " m" * (index == count), point + np.array([0.0, 4.5 * sheet.mm]), 2.0)
+        sheet.text(f"{step * index:g}" + (" m" if index == count else ""), point + np.array([0.0, 4.5 * sheet.mm]), 2.0)
         if index < count:
             sheet.box(point, point + np.array([step, 2 * sheet.mm]), TABLES)
             if index % 2 == 0:

@@ -21,13 +21,13 @@ def waterline_name(hull: Hull, z: float) -> str:
 
 def feet_inches_eighths(metres: float) -> str:
     feet, eighths = divmod(abs(whole := round(metres / METRES_PER_UNIT["in"] * 8)), 96)
-    return f"{'-' * (whole < 0)}{feet}-{eighths // 8}-{eighths % 8}"
+    return f"{'-' if whole < 0 else ''}{feet}-{eighths // 8}-{eighths % 8}"
 
 
 def offset_tables(hull: Hull, lines: Lines, starboard: Lines | None, names: Mapping[float, str]) -> dict[str, Rows]:
     """By title, with their headings first. The last two rows of half-breadths are the x at which each line ends."""
     feet, slack = bool(hull.record.drawings and hull.record.drawings.feet), 1e-7 * hull.lpp
-    unit, port = "ft-in-8ths" if feet else "m", ", PORT" * bool(starboard)
+    unit, port = "ft-in-8ths" if feet else "m", ", PORT" if starboard else ""
 
     def along(curve: Curve, axis: int, pick: Callable[[Sequence[float]], float]) -> list[float | None]:
         return [pick(own) if (own := crossings(curve, x, axis, slack)) else None for x in names]
@@ -102,4 +102,6 @@ def _chines(lines: Lines, hull: Hull) -> dict[str, Curve]:
         (run for run in runs if np.ptp(run[:, 0]) > shortest),
         key=lambda run: tuple(np.median(run, axis=0)[:0:-1]),
     )
-    return {"CHINE" + f" {number}" * (len(runs) > 1): [run] for number, run in enumerate(runs[:_MOST_CHINES], 1)}
+    return {
+        "CHINE" + (f" {number}" if len(runs) > 1 else ""): [run] for number, run in enumerate(runs[:_MOST_CHINES], 1)
+    }

@@ -22,5 +22,5 @@ def station_names(hull: Hull, x: Floats) -> list[str]:
 
 def _name(quarters: int, count: int) -> str:
     whole, part = divmod(abs(quarters), 4)
-    number = f"{'-' * (quarters < 0)}{whole or ''}{_QUARTERS[part]}"
+    number = f"{'-' if quarters < 0 else ''}{whole or ''}{_QUARTERS[part]}"
     return {0: "AP", 4 * count: "FP"}.get(quarters, number)

@@ -79,7 +79,7 @@ def function(name: str) -> Callable[..., Any]:
 def manual_table() -> str:
     """As the manual has it, in Markdown."""
     rows = [
-        (each.name, ", ".join(f"`{own}`" for own in each.extensions.split()), "Yes" * bool(each.reader), each.holds)
+        (each.name, ", ".join(f"`{own}`" for own in each.extensions.split()), "Yes" if each.reader else "", each.holds)
         for each in FORMATS
     ]
     lines = [f"| {' | '.join(row)} |" for row in [("Format", "Extension", "Read", "`export` writes"), *rows]]

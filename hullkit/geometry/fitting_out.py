@@ -66,7 +66,7 @@ def _without_loose_notes(hull: Hull, earlier: Sequence[Body], added: Sequence[Bo
 
 def _names(bodies: Sequence[Body]) -> list[str]:
     """Those of a pair, and that of its entry."""
-    return [body.name for body in bodies] + [bodies[0].name[:-2]] * (len(bodies) > 1)
+    return [body.name for body in bodies] + ([bodies[0].name[:-2]] if len(bodies) > 1 else [])
 
 
 def _pieces(hull: Hull) -> int:

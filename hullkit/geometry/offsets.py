@@ -83,12 +83,12 @@ class Offsets:
     def described(self, kind: str) -> list[str]:
         """How a file of this `kind` was understood."""
         counts, x = sorted(len(section.points) for section in self.sections), self.stations
-        points = f"{counts[0]}" + f" to {counts[-1]}" * (counts[0] < counts[-1])
+        points = f"{counts[0]}" + (f" to {counts[-1]}" if counts[0] < counts[-1] else "")
         ends = " and ".join(name for name, own in (("stern", self.stern), ("stem", self.stem)) if own)
         return [
             f"{kind}: {self.layout or 'sections'}.",
             f"{len(x)} stations from x = {x[0]:z.6g} to {x[-1]:z.6g} m, of {points} points each."
-            + f" The profile of the {ends} is given." * bool(ends),
+            + (f" The profile of the {ends} is given." if ends else ""),
         ]
 
     def transformed(self, move_x: Callable[[Floats], Floats], scale: tuple[float, float], shift_z: float) -> "Offsets":

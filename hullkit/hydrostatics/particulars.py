@@ -48,7 +48,8 @@ def particulars(hull: Hull, topside_ends: Sequence[float] = ()) -> list[tuple[st
         rows[:1] = [("Length overall", f"{longest:.3f} m"), ("Length of the hull to its deck", f"{length:.3f} m")]
     if hull.draft is not None:
         both, each = (", both hulls", ", per demihull") if hull.catamaran else ("", "")
-        each += ", bare hull" * (hull.bare is not hull)
+        if hull.bare is not hull:
+            each += ", bare hull"
         design = columns(hydrostatic_table(hull, hull.draft))
         for key, name in [
             ("draft", "Design draft"),

@@ -75,7 +75,7 @@ def _write(entries: set[_Entry], folder: Path, scratch: Path) -> None:
 
 
 def _set_aside(path: Path) -> Path:
-    names = (path.with_stem(f"{path.stem}.edited{f'-{number}' * (number > 1)}") for number in count(1))
+    names = (path.with_stem(f"{path.stem}.edited{f'-{number}' if number > 1 else ''}") for number in count(1))
     return path.rename(next(name for name in names if not os.path.lexists(name)))
 
 

@@ -123,7 +123,7 @@ def write_csv(table: Sequence[Column], path: Path) -> None:
 
 def _csv_cell(value: str | float) -> str:
     if isinstance(value, str):  # a spreadsheet would run text that starts like a formula
-        return "'" * value.lstrip().startswith(("=", "+", "-", "@")) + value.replace("\r", " ")
+        return ("'" if value.lstrip().startswith(("=", "+", "-", "@")) else "") + value.replace("\r", " ")
     return f"{round(value, 10):z.8g}" if math.isfinite(value) else ""
 
 

@@ -216,7 +216,9 @@ def with_spread(hull: Figures, curve: Resistance, knots: float) -> Resistance:
     totals = {name: float(each.total[0]) for name, each in own.items() if each.in_range[0]}
     if set(totals) - {curve.method}:
         listed = ", ".join(f"{name} {totals[name]:.4g} kN" for name in sorted(totals, key=totals.__getitem__))
-        spread = f": a spread of {100 * (max(totals.values()) / min(totals.values()) - 1):.0f} %" * (len(totals) > 1)
+        spread = (
+            f": a spread of {100 * (max(totals.values()) / min(totals.values()) - 1):.0f} %" if len(totals) > 1 else ""
+        )
         notes += (Note(f"at {knots:g} kn, the methods that cover this hull give {listed}{spread}", kind=Kind.FINDING),)
     return replace(curve, others=others, notes=notes)
 

@@ -26,7 +26,7 @@ def losses(hull: Hull, path: Path, *, wetted: bool) -> list[Note]:
     short = not wetted and lost > _SAME * hull.lpp
     if abs(change) <= _SAME and not short:
         return []
-    ends = f", and it is {lost:.3g} m shorter, since it stops at its end stations" * short
+    ends = f", and it is {lost:.3g} m shorter, since it stops at its end stations" if short else ""
     return [
         Note(
             f"read back, the file's volume differs by {100 * change:+.1f} %{ends}. STEP keeps the whole hull.",

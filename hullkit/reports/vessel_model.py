@@ -60,7 +60,8 @@ def _solids(ship: Ship, hull: list[Shape], faceted: list[str]) -> list[Part]:
             solid, exact = vessel_solids.space_solid([*hull, *over], space.prisms, hoppers, space.mesh, space.name)
         colour = _CARGO if space.density is None else _WATER if space.density > 0.99 else _OIL
         parts.append(Part(space.name, solid, colour, "Cargo spaces" if space.density is None else "Tanks"))
-        faceted += [space.name] * (not exact)
+        if not exact:
+            faceted.append(space.name)
         last = space
     return parts + houses
 
@@ -86,5 +87,6 @@ def _blocks(ship: Ship, hull: Shape, faceted: list[str]) -> list[Part]:
             ship.hull, hull, block.prisms, earlier, block.mesh, block.name, follows_shell=block.follows_shell
         )
         parts.append(Part(block.name, solid, _HOUSE, "Hatches" if block.kind == "hatch" else "Deckhouses"))
-        faceted += [block.name] * (not exact)
+        if not exact:
+            faceted.append(block.name)
     return parts

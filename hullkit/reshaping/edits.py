@@ -63,7 +63,9 @@ def edited_hull(hull: Hull, edits: Sequence[Edit]) -> Hull:
         if hull.surface and (surface := _edited_surface(hull.surface, edit, place)):
             hull = hull.with_surface(surface)
         else:
-            said = [Note("it bends a flat end, so the hull is now a mesh and no surface.", place)] * bool(hull.surface)
+            said = (
+                [Note("it bends a flat end, so the hull is now a mesh and no surface.", place)] if hull.surface else []
+            )
             hull = hull.with_shape(Facets(_edited_mesh(hull.mesh, edit, twin, place))).noted(said)
         if len(crossed := _crossings_near(edit, hull.mesh)) and not len(_crossings_near(edit, before)):
             raise InputError(f"the shell would cross itself at {position(crossed[0])}. Give less.", f"{place}.move")

@@ -171,7 +171,7 @@ class CurveMeasures:
     @cached_property
     def downflooding(self) -> float:
         if not any(each.kind == "unprotected" for each in self._ship.openings.values()):
-            kind = "unprotected " * bool(self._ship.openings)
+            kind = "unprotected " if self._ship.openings else ""
             self._assumed[
                 Note(f"there are no {kind}[[openings]], so the vessel is taken as weathertight at every angle")
             ] = None

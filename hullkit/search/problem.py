@@ -191,7 +191,7 @@ def posed(source: Vessel | PathLike, overrides: dict[str, Any], *, continuous: b
         for table, key in (
             *_FILE_KEYS,
             *bodies,
-            *[("hull", "type")] * str(values["hull"].get("type")).endswith(".toml"),
+            *([("hull", "type")] if str(values["hull"].get("type")).endswith(".toml") else []),
         )
         if key in table_in(values, table)
     }

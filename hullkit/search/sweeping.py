@@ -93,7 +93,8 @@ def sweep_columns(result: Sweep) -> list[Column]:
         ),
         *(
             [number_column("objective", "Objective", "", 4, result.table[:, -2])]
-            * (result.problem.objective not in FIGURES)
+            if result.problem.objective not in FIGURES
+            else []
         ),
         text_column("verdict", "Verdict", verdicts),
         text_column("failures", "Failures", (each.replace("\n", "; ") for each in result.failures)),
@@ -139,7 +140,7 @@ def bound_notes(bounds: list[str]) -> list[Note]:
         f"the best design lies on the edge of the search, with {', '.join(bounds)}, so a better may lie beyond",
         kind=Kind.FINDING,
     )
-    return [note] * bool(bounds)
+    return [note] if bounds else []
 
 
 def _front(objectives: Floats, passed: Bools) -> Bools:
@@ -197,9 +198,10 @@ def sweep(
         notes.append(
             Note(f"the {problem.keys.samples} samples hold only {distinct} designs that differ; give ranges, not lists")
         )
-    notes += [
-        Note(f"{doubts} of those that pass are outside the range of the resistance method", kind=Kind.RANGE)
-    ] * bool(doubts)
+    if doubts:
+        notes.append(
+            Note(f"{doubts} of those that pass are outside the range of the resistance method", kind=Kind.RANGE)
+        )
     if passed.any():
         best = points[int(np.argmin(np.where(passed, table[:, -2], np.inf)))]
         notes += bound_notes(
@@ -212,7 +214,7 @@ def sweep(
         )
     result = Sweep(problem, points, table, failures, _front(table[:, -2:], passed), folder, tuple(notes))
     labels = [
-        " (".join(filter(None, FIGURES[text][:2])) + ")" * bool(FIGURES[text][1]) if text in FIGURES else text
+        " (".join(filter(None, FIGURES[text][:2])) + (")" if FIGURES[text][1] else "") if text in FIGURES else text
         for text in (problem.objective, problem.against)
     ]
     with replacing_files(folder, "sweep", problem.sources, lambda note: notes.append(note.as_clause())) as staged:

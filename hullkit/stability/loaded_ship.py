@@ -244,7 +244,11 @@ class Loading:
     def items(self) -> list[Item]:
         rows = [
             Item(
-                weight.name + f" ({weight.count})" * (weight.count != 1), weight.total, *weight.cog, math.nan, math.nan
+                weight.name + (f" ({weight.count})" if weight.count != 1 else ""),
+                weight.total,
+                *weight.cog,
+                math.nan,
+                math.nan,
             )
             for weight in self.condition.weights
         ]
@@ -261,5 +265,6 @@ class Loading:
         rows += [Item(tank.name, *row) for tank, row in zip(self.tanks, figures.tolist(), strict=True)]
         for tank, moment in self.allowances.items():
             x, y, z = tank.mesh.centroid.tolist()
-            rows += [Item(tank.name, 0.0, x, y, z, 0.0, moment)] * (tank not in self.tanks)
+            if tank not in self.tanks:
+                rows.append(Item(tank.name, 0.0, x, y, z, 0.0, moment))
         return rows

@@ -171,10 +171,9 @@ def inclined(ship: Ship, zeros: Mapping[str, Floats], test: IncliningKeys) -> In
     if extra >= mass:
         raise InputError(f"this weighs more than the {mass:.5g} t that the drafts show. Check both.", f"{place}.aboard")
     moment[2] -= sum(item.fsm for item in items if item.fill < 100 * NOMINALLY_FULL)
-    notes = [
-        *start.notes,
-        *[Note(f"a reading is {scatter:.1f} % off the line through the others.", place, Kind.SLIP)] * int(scatter > 3),
-    ]
+    notes = list(start.notes)
+    if scatter > 3:
+        notes.append(Note(f"a reading is {scatter:.1f} % off the line through the others.", place, Kind.SLIP))
     x, y, z = ((moment - extra_moment) / (mass - extra)).tolist()
     if z < hull.bounds[0, 2]:
         notes.append(

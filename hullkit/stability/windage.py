@@ -85,5 +85,5 @@ def unboxed(loading: Loading) -> Iterator[Note]:
         if len(names) == 1:
             yield Note(f"{names[0]} is above the deck and has no box, so it catches no wind; give its x, y and z")
         else:
-            listed = ", ".join(names[:5]) + f" and {len(names) - 5} more" * (len(names) > 5)
+            listed = ", ".join(names[:5]) + (f" and {len(names) - 5} more" if len(names) > 5 else "")
             yield Note(f"each of {listed} is above the deck and has no box, so it catches no wind; give its x, y and z")

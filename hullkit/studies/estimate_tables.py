@@ -6,7 +6,7 @@ from hullkit.vessel_file.estimating.estimated import Estimate
 
 def estimate_tables(result: Estimate) -> dict[str, tuple[str, list[Column]]]:
     """By file name, a caption and the columns of each table that has rows."""
-    money = f", in {result.currency}" * bool(result.currency)
+    money = f", in {result.currency}" if result.currency else ""
     parts = {
         "scantlings": ("Pressures and plating by the rules, before their least thicknesses", result.scantlings),
         "plates": ("Steel", result.plates),

@@ -48,7 +48,9 @@ class Ruling:
 
 def _listed(names: Iterable[str], joint: str = "; ") -> str:
     names = list(dict.fromkeys(names))
-    return joint.join(names[:_MOST_NAMES]) + f" and {len(names) - _MOST_NAMES} more" * (len(names) > _MOST_NAMES)
+    return joint.join(names[:_MOST_NAMES]) + (
+        f" and {len(names) - _MOST_NAMES} more" if len(names) > _MOST_NAMES else ""
+    )
 
 
 def _unassessed(verdicts: Sequence[Verdict]) -> str:
@@ -104,14 +106,14 @@ def of_damage(ship: "Vessel", results: Sequence["Damaged"], condition: str | Non
     room = ship.hull.roomy.volume + sum(block.solid.volume() for block in ship.blocks if block.buoyant)
     inner = {tank for tanks in ship.tanks_in.values() for tank in tanks}
     share = sum(space.solid.volume() for space in (*ship.compartments, *ship.tanks) if space not in inner) / room
-    undivided = [f"{100 * (1 - share):.0f} % of the hull is in no compartment"] * (share < 0.95)
+    undivided = [f"{100 * (1 - share):.0f} % of the hull is in no compartment"] if share < 0.95 else []
     undivided += [
         f"there is no compartment from x = {round(aft, 3):z.4g} to {fore:z.4g}" for aft, fore in ship.undivided
     ]
     spared = any(case.keys.breach_tanks is False and ship.tanks_in.get(case.flooded[0]) for case in ship.damage)
     found = []
     names = (
-        [*ship.loaded] * any(case.condition is None or case.keys.conditions for case in ship.damage)
+        ([*ship.loaded] if any(case.condition is None or case.keys.conditions for case in ship.damage) else [])
         if condition is None
         else [condition]
     )
@@ -122,10 +124,14 @@ def of_damage(ship: "Vessel", results: Sequence["Damaged"], condition: str | Non
                 found.append(Ruling("Damage", name, None, "", "no case is run in it"))
             continue
         whole = of_verdicts("Damage", [verdict for each in own for verdict in each.criteria], name)
-        failed, cases = [each.name for each in own if each.passed is False], f"{len(own)} case{'s' * (len(own) > 1)}"
-        gaps = [f"no case opens {', '.join(own[0].not_opened)}"] * bool(own[0].not_opened)
+        failed, cases = (
+            [each.name for each in own if each.passed is False],
+            f"{len(own)} case{'s' if len(own) > 1 else ''}",
+        )
+        gaps = [f"no case opens {', '.join(own[0].not_opened)}"] if own[0].not_opened else []
         gaps += undivided * by_rule.isdisjoint(each.name for each in own)
-        gaps += ["the tanks inside flooded compartments are taken as intact"] * spared
+        if spared:
+            gaps.append("the tanks inside flooded compartments are taken as intact")
         unjudged = [each.name for each in own if not each.criteria]
         gaps.append(f"no criteria are named for {_listed(unjudged)}" if 0 < len(unjudged) < len(own) else whole.gap)
         why = f"{len(failed)} of {cases}: {_listed(failed)}" if failed else f"{cases}: {whole.why}".rstrip(": ")
@@ -154,15 +160,15 @@ def of_strength(ship: "Vessel", results: Sequence["Strength"]) -> list[Ruling]:
         return []
     worst = max(judged, key=lambda each: each.share)
     ruling = of_verdicts("Strength", [own for each in judged for own in each.criteria])
-    gaps = ["her own section modulus"] * (not (keys and (keys.modulus or (keys.hogging and keys.sagging))))
-    gaps += ["the shear force"] * (not (keys and keys.shear))
+    gaps = ["her own section modulus"] if not (keys and (keys.modulus or (keys.hogging and keys.sagging))) else []
+    if not (keys and keys.shear):
+        gaps.append("the shear force")
     gaps = [] if is_built else gaps
     if math.isnan(worst.share):
         return [ruling]
     why = (
-        f"{ruling.why}; " * (ruling.passed is False)
-        + f"up to {worst.share:.0f} % of the permissible moment, in '{worst.name}'"
-    )
+        f"{ruling.why}; " if ruling.passed is False else ""
+    ) + f"up to {worst.share:.0f} % of the permissible moment, in '{worst.name}'"
     return [replace(ruling, why=why, gap="; ".join(filter(None, [ruling.gap, *gaps])))]
 
 
@@ -185,8 +191,11 @@ def of_load_line(result: "LoadLine") -> list[Ruling]:
 
 
 def of_motions(result: "Motions") -> list[Ruling]:
-    own = result.condition + f", {result.speed:g} kn" * (result.method == "strips")
-    names = (own + f", {sea.wave_height:g} m at {sea.peak_period:g} s" * (len(result.seas) > 1) for sea in result.seas)
+    own = result.condition + (f", {result.speed:g} kn" if result.method == "strips" else "")
+    names = (
+        own + (f", {sea.wave_height:g} m at {sea.peak_period:g} s" if len(result.seas) > 1 else "")
+        for sea in result.seas
+    )
     gap = result.untried
     rulings = [
         of_verdicts("Motions", sea.criteria, name) for sea, name in zip(result.seas, names, strict=True) if sea.criteria
@@ -201,11 +210,10 @@ def of_power(power: "Power") -> list[Ruling]:
     if power.cavitates is not None:
         found.append(Ruling("Propeller", "", not power.cavitates, "Keller's blade area against cavitation"))
     if math.isfinite(power.installed_power):
-        why = (
-            f"{power.installed_power:.0f} kW installed, {power.mcr:.0f} kW needed"
-            + f" in '{power.condition}'" * bool(power.condition)
+        why = f"{power.installed_power:.0f} kW installed, {power.mcr:.0f} kW needed" + (
+            f" in '{power.condition}'" if power.condition else ""
         )
-        gap = f"the vessel is outside the range of {power.method}" * (not power.in_range)
+        gap = f"the vessel is outside the range of {power.method}" if not power.in_range else ""
         found.append(Ruling("Power", "", power.installed_power >= power.mcr, why, gap))
     return found
 
@@ -224,7 +232,7 @@ def summary_lines(rulings: Sequence[Ruling]) -> list[str]:
         for ruling, words in found:
             alike.setdefault((ruling.subject, words), []).append(ruling.name)
         for (subject, words), names in list(alike.items())[:_MOST_LINES]:
-            lines.append(f"{kind}: {subject}{f' ({_listed(names)})' * any(names)}: {words}.")
+            lines.append(f"{kind}: {subject}{f' ({_listed(names)})' if any(names) else ''}: {words}.")
         if len(alike) > _MOST_LINES:
             rest = (
                 f"{subject} ({name})" for (subject, _), names in list(alike.items())[_MOST_LINES:] for name in names

@@ -54,10 +54,10 @@ def plate_notes(vessel: Vessel, plates: list[Plate]) -> list[Note]:
         for plate in plates
         if (np.ptp(np.reshape(plate.shape.bounds, (2, 2)), axis=0) > np.array([length, width]) + 1e-5).any()
     ]
-    names = ["the bridge"] * bool(hull.catamaran and hull.catamaran.wet_deck is not None)
+    names = ["the bridge"] if hull.catamaran and hull.catamaran.wet_deck is not None else []
     names += [*(each.name for each in hull.added), *(each.name for each in vessel.blocks if each.kind != "equipment")]
-    return notes + [Note(f"the plates are the bare hull's, without {', '.join(names)[:300]}.", hull.place)] * bool(
-        names
+    return notes + (
+        [Note(f"the plates are the bare hull's, without {', '.join(names)[:300]}.", hull.place)] if names else []
     )
 
 

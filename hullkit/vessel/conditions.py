@@ -144,7 +144,7 @@ class Condition:
     @property
     def required(self) -> tuple[str, ...]:
         """Its sets of criteria. The Grain Code binds whether it is named or not."""
-        return (*self.criteria, *["grain"] * (bool(self.grain) and "grain" not in self.criteria))
+        return (*self.criteria, *(["grain"] if bool(self.grain) and "grain" not in self.criteria else []))
 
 
 def conditions(

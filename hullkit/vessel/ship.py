@@ -233,7 +233,8 @@ class Ship:
             *sorted(space.bounds[:, 0].tolist() for space in (*self.compartments, *self.tanks)),
             [fore] * 2,
         ]:
-            gaps += [(aft, start)] * (start - aft > 0.02 * self.hull.lpp)
+            if start - aft > 0.02 * self.hull.lpp:
+                gaps.append((aft, start))
             aft = max(aft, end)
         return gaps
 

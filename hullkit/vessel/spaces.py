@@ -109,7 +109,7 @@ class Space:
         if self.keys.use or self.cargo:
             return self.keys.use or ("dry cargo" if self.density is None else "cargo")
         fluid = self.fluid.lower()
-        return {"sea water": "ballast", "sewage": "other"}.get(fluid, "consumable" * (fluid in _CONSUMED))
+        return {"sea water": "ballast", "sewage": "other"}.get(fluid, "consumable" if fluid in _CONSUMED else "")
 
     @property
     def permeability(self) -> float:
@@ -230,7 +230,8 @@ def unbounded(tanks: Sequence[Space], within: Envelope) -> Iterator[Note]:
         low, high = shape.bounding_box()[2::3]
         shape = reduce(operator.sub, within.taken, shape)
         names = [f"'{house.name}'" for house, _ in within.in_houses(shape) if high > house.bounds[1, 2] + 1e-6]
-        names += ["the keel"] * bool(low + 1e-6 < tank.bounds[0, 2] < hull.moulded.bounds[0, 2] - 1e-6)
+        if low + 1e-6 < tank.bounds[0, 2] < hull.moulded.bounds[0, 2] - 1e-6:
+            names.append("the keel")
         if names:
             yield Note(
                 f"this reaches into {', '.join(names)}. Give z to end it sooner.", f"{hull.place}, tanks '{tank.group}'"

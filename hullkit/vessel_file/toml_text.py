@@ -92,7 +92,8 @@ class Layout:
         key: Key = ()
         for name in outer:
             key = (*key, name)
-            key += (self._counts[key] - 1,) * (key in self._counts)
+            if key in self._counts:
+                key += (self._counts[key] - 1,)
         key = (*key, own)
         if listed:
             self._counts[key] += 1
@@ -157,9 +158,9 @@ def _inserted(text: str, span: Span, item: str) -> str:
     """After the last thing in a section, a list or an inline table."""
     if span.kind == "section":
         return text[: span.end] + (f"\n{item}" if span.end else f"{item}\n") + text[span.end :]
-    comma, closing = "," * (span.last > span.start + 1), text.rfind("\n", span.last, span.end)
+    comma, closing = "," if span.last > span.start + 1 else "", text.rfind("\n", span.last, span.end)
     if closing < 0:
-        return f"{text[: span.last]}{comma}{' ' * bool(comma)}{item}{text[span.last :]}"
+        return f"{text[: span.last]}{comma}{' ' if comma else ''}{item}{text[span.last :]}"
     tail = text[span.last : closing]
     return f"{text[: span.last]}{comma * (',' not in re.sub('#.*', '', tail))}{tail}\n    {item},{text[closing:]}"
 

@@ -92,5 +92,7 @@ def _roll_lines(blank: Blank) -> list[Mark]:
             and not any(line.distance(each) < 0.03 * blank.size.min() for each in lines)
         ):
             lines.append(line)
-            marks.append(Mark("roll", f"R {1 / abs(bend):.3g}" + " OUT" * (bend < 0), shapely.get_coordinates(line)))
+            marks.append(
+                Mark("roll", f"R {1 / abs(bend):.3g}" + (" OUT" if bend < 0 else ""), shapely.get_coordinates(line))
+            )
     return marks

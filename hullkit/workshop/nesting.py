@@ -71,14 +71,15 @@ class Nesting:
 
     @property
     def summary(self) -> str:
-        words = f"{len(self.sheets)} sheet{'s' * (len(self.sheets) != 1)} of {self.size[0]:g} x {self.size[1]:g} m"
+        words = (
+            f"{len(self.sheets)} sheet{'s' if len(self.sheets) != 1 else ''} of {self.size[0]:g} x {self.size[1]:g} m"
+        )
         words += f", with {100 * self.waste:.0f} % waste."
         stock = self.density * self.size[0] * self.size[1] * sum(sheet.thickness for sheet in self.sheets)
         parts = sum(each.plate.mass for sheet in self.sheets if sheet.thickness for each in sheet.parts)
         factor, unit = (1000, "kg") if stock < 2 else (1, "t")
-        return (
-            words
-            + f" The parts weigh {factor * parts:.1f} {unit}, and the stock {factor * stock:.1f} {unit}." * bool(stock)
+        return words + (
+            f" The parts weigh {factor * parts:.1f} {unit}, and the stock {factor * stock:.1f} {unit}." if stock else ""
         )
 
 

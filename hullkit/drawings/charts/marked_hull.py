@@ -83,7 +83,9 @@ def _body_plan(axes: Axes, mesh: Mesh, offsets: Offsets | None) -> None:
         axes.plot(y * (np.sign(section.x - middle[0]) or 1.0), z, ".", color="#1f5fa8", markersize=2.5)
     axes.axvline(middle[1], color="0.6", linewidth=0.5)
     axes.set(
-        title="Body plan" + ", with the file's points" * bool(own), xlabel="aft    y (m)    forward", ylabel="z (m)"
+        title="Body plan" + (", with the file's points" if own else ""),
+        xlabel="aft    y (m)    forward",
+        ylabel="z (m)",
     )
     axes.set_aspect("equal", adjustable="datalim")
     axes.autoscale_view()

@@ -83,7 +83,8 @@ def operability_chart(headings: Floats, speeds: Floats, panels: Mapping[str, tup
         axes.grid(visible=False)
         axes.set_title(literal(title), fontsize=10)
     label = "The sea's height over the highest that passes: she can work up to 1"
-    label += "\nGrey: strip theory does not hold" * any((doubt & (own <= 1)).any() for own, doubt in panels.values())
+    if any((doubt & (own <= 1)).any() for own, doubt in panels.values()):
+        label += "\nGrey: strip theory does not hold"
     figure.colorbar(
         ScalarMappable(scale, colours), ax=figure.axes, location="bottom", shrink=0.5, aspect=40, label=label
     )

@@ -34,7 +34,7 @@ class Part(NamedTuple):
 
 def plate_part(plate: Plate, side: str = "") -> Part:
     """`side` is P or S for one of a pair."""
-    count = "" if side else f", {plate.count:g} OFF" + " (HALF MIRRORED)" * plate.handed
+    count = "" if side else f", {plate.count:g} OFF" + (" (HALF MIRRORED)" if plate.handed else "")
     inner = shapely.line_merge(shapely.LinearRing(plate.outline) - plate.shape.boundary.buffer(1e-4))
     edge = [Mark("line", "", shapely.get_coordinates(own)) for own in shapely.get_parts(inner) if own.length > 0.01]
     return Part(f"{plate.name} {side}".strip(), plate.face + count, plate.shape, [*plate.marks, *edge])
@@ -142,7 +142,7 @@ def _hand(plate: Plate, *, mirrored: bool) -> str:
 def _stock(sheet: Sheet, nesting: Nesting, number: int, corner: Floats, height: float) -> None:
     stock = nesting.sheets[number]
     sheet.box(corner, corner + nesting.size, STOCK)
-    words = f"SHEET {number + 1}" + f", {1000 * stock.thickness:g} mm" * bool(stock.thickness)
+    words = f"SHEET {number + 1}" + (f", {1000 * stock.thickness:g} mm" if stock.thickness else "")
     sheet.text(words, corner + np.array([0, nesting.size[1] + 1.4 * height * sheet.mm]), 1.2 * height, "left")
     for each in stock.parts:
         part = plate_part(each.plate, _hand(each.plate, mirrored=each.mirrored))

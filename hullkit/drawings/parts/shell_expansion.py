@@ -82,7 +82,7 @@ def shell_expansion(yard: Yard, plates: Sequence[Plate]) -> Sheet:
         shapes.append((plate, shapely.make_valid(shapely.Polygon(max(lines, key=len)), method="structure")))
     for plate, shape in shapes:
         short = plate.name.removeprefix("Shell ")
-        names = [f"{short}, {1000 * plate.thickness:g} mm"] * bool(plate.thickness) + [short]
+        names = ([f"{short}, {1000 * plate.thickness:g} mm"] if plate.thickness else []) + [short]
         next((words for words in names if shape.area and sheet.name_inside(words, shape, TEXT)), None)
     clear = outline - sheet.lettering()
     walls = [(wall.x, HIDDEN_BULKHEADS) for wall in yard.arrangement.bulkheads]
@@ -91,8 +91,8 @@ def shell_expansion(yard: Yard, plates: Sequence[Plate]) -> Sheet:
     for name, (axis, x) in yard.planes.items():
         if axis == 0:
             sheet.label(f" {name} ", [(np.array([x, -4 * mm]), 0.0)], 2.0, TEXT)
-    levels = [(deck.z, HIDDEN_DECKS) for deck in yard.arrangement.decks] + [(hull.draft or 0.0, WATERLINE)] * bool(
-        hull.draft
+    levels = [(deck.z, HIDDEN_DECKS) for deck in yard.arrangement.decks] + (
+        [(hull.draft or 0.0, WATERLINE)] if hull.draft else []
     )
     for z, layer in levels:
         segments = shell.level(shell.points[:, 2] - z, shell.points)

@@ -56,7 +56,8 @@ def template_pages(parts: Sequence[Part], paper: str) -> Iterator[Sheet]:
                 x, y = np.clip(
                     [text.x, text.y], corner + half, np.maximum(corner + tile - half, corner + half)
                 ).tolist()
-                page.texts += [replace(text, x=x, y=y)] * bool(box.contains(shapely.Point(text.x, text.y)))
+                if box.contains(shapely.Point(text.x, text.y)):
+                    page.texts.append(replace(text, x=x, y=y))
             page.box(corner, corner + tile, JOINS)
             for share in product((0, 0.5, 1), repeat=2):
                 for arm in np.eye(2) * _CROSS / 1000 if share != (0.5, 0.5) else ():

@@ -48,15 +48,18 @@ def curve_sections(found: Curves, file: HullFile) -> Sections:
             Note(
                 f"{counted(others, 'curve')} that are not stations are passed over."
                 + (
-                    f" They run from x = {x.min():.4g} to {x.max():.4g}, but the hull stops at its end stations, "
-                    f"{ends[0]:.4g} and {ends[1]:.4g}. Add stations, or give `stem` and `stern`."
-                )
-                * bool(short),
+                    (
+                        f" They run from x = {x.min():.4g} to {x.max():.4g}, but the hull stops at its end stations, "
+                        f"{ends[0]:.4g} and {ends[1]:.4g}. Add stations, or give `stem` and `stern`."
+                    )
+                    if short
+                    else ""
+                ),
                 source,
             )
         )
     layers = ", ".join(dict.fromkeys(each.layer for own in stations for each in own))[:200]
-    layout = counted(sum(map(len, stations)), "curve") + f", on the layers {layers}" * bool(layers)
+    layout = counted(sum(map(len, stations)), "curve") + (f", on the layers {layers}" if layers else "")
     offsets = Offsets((), source, unit_known=bool(keys.units or found.unit), layout=layout)
     return Sections([Component(listed_sections(listed, offsets, turned=False, half=keys.half))], [*found.notes, *notes])
 

@@ -53,7 +53,8 @@ def read_ghs(file: HullFile) -> Sections:
         elif mark == "***":
             name, members = _part(reader, components)
             hull += members
-            others += [name] * (not members)
+            if not members:
+                others.append(name)
     if not shapes:
         raise InputError("no shape was found, so this is not a GHS geometry file. Check its extension.", source)
     if not hull and len(shapes) > 1:

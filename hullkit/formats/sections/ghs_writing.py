@@ -20,8 +20,10 @@ def write_ghs(hull: Hull, path: Path) -> list[Note]:
     halved = centred(mesh) is mesh and asymmetry(mesh) < 1e-3
     sections = [(x, _one_loop(mesh, x, halved)) for x in telling_stations(mesh).tolist()]
     path.write_bytes(ghs_text(hull.name, [(x, loop) for x, loop in sections if len(loop)], halved).encode("ascii"))
-    return [Note("its sections are joined into one loop each, as GHS takes them.", hull.place)] * (
-        not halved or hull.bare is not hull
+    return (
+        [Note("its sections are joined into one loop each, as GHS takes them.", hull.place)]
+        if not halved or hull.bare is not hull
+        else []
     )
 
 

@@ -69,7 +69,8 @@ def read_pdstrip(file: HullFile) -> Sections:
     if more := next(words.rest, None):
         notes.append(Note(f"what follows the {count} sections is passed over.", f"{file.source}, line {more[0]}"))
     heights = np.concatenate([each.points[:, 1] for each in sections])
-    notes += [no_freeboard(file.source, "sections")] * bool(heights.max() < draft + 0.02 * np.ptp(heights))
+    if heights.max() < draft + 0.02 * np.ptp(heights):
+        notes.append(no_freeboard(file.source, "sections"))
     offsets = Offsets((), file.source, unit_known=True)
     offsets = listed_sections(sections, offsets, turned=keys.bow == "-x", half=True if halved[1] else None)
     return Sections([Component(offsets)], notes)

@@ -36,7 +36,7 @@ def write_pdstrip(hull: Hull, path: Path) -> list[Note]:
     return [
         Note(
             f"in the PDStrip file x = 0 is amidships. It holds nothing above the draft of {hull.draft:g} m"
-            f"{', and no appendages' * (hull.moulded is not hull)}.",
+            f"{', and no appendages' if hull.moulded is not hull else ''}.",
             hull.place,
         )
     ]

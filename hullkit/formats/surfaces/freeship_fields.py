@@ -101,12 +101,12 @@ def model(fields: Fields, *, opacity: bool = False) -> Model:
     units = fields.read("FFBII")[-1]
     if fields.read("BFBSSIB")[-1]:
         fields.read("IIIS" if fields.is_text else "IIS")  # a picture
-    fields.read("B" * (version >= 18))
+    fields.read("B" if version >= 18 else "")
     for before in ("FFFF", "FFFB", "") if version >= 20 else ():  # the program's own tables
         fields.read(before)
         fields.listed("F")
-    fields.read("BF" * (version >= 20) + "B" * ((version >= 37) + (version >= 39)) + "I" * opacity)
-    layers = [fields.read("SIIBBBBBFFB" + "I" * (version >= 21)) for _ in range(fields.count())]
+    fields.read(("BF" if version >= 20 else "") + "B" * ((version >= 37) + (version >= 39)) + "I" * opacity)
+    layers = [fields.read("SIIBBBBBFFB" + ("I" if version >= 21 else "")) for _ in range(fields.count())]
     fields.read("I")
     points = [fields.read("PIBB") for _ in range(fields.count())]
     edges = [fields.read("IIBB") for _ in range(fields.count())]

@@ -56,8 +56,8 @@ def design_panels(hull: Hull) -> tuple[Floats, bool, list[Note]]:
     change = volume / wet_part(hull.mesh, water_axes(hull, hull.draft, 0.0), hull.place).volume - 1
     note = Note(
         f"in the panel file z = 0 is the waterline, at a draft of {hull.draft:g} m. It holds nothing "
-        f"above that{', and no appendages' * (hull.moulded is not hull)}. Its volume differs by {100 * change:+z.2f} "
-        f"%.",
+        f"above that{', and no appendages' if hull.moulded is not hull else ''}. "
+        f"Its volume differs by {100 * change:+z.2f} %.",
         hull.place,
     )
     return panels, halved, [note]

@@ -77,7 +77,7 @@ def _found(model: Any, file: HullFile) -> Triangles | Curves:
 
     def notes() -> tuple[Note, ...]:
         listed = ", ".join(f"{what}: {count:,}" for what, count in left.items() if count)
-        return (Note(f"passed over, as no part of the hull ({listed}).", source),) * bool(listed)
+        return (Note(f"passed over, as no part of the hull ({listed}).", source),) if listed else ()
 
     if not surfaces and not meshes:
         if not curves:
@@ -95,7 +95,9 @@ def _found(model: Any, file: HullFile) -> Triangles | Curves:
         raise InputError("its meshes have no faces. Export the hull as STEP.", source)
     limits.check_triangles(len(found.faces), source)
     layers = ", ".join(dict.fromkeys(each.layer for each in surfaces + meshes))[:200]
-    what = " and ".join(filter(None, [found.what, f"{len(meshes):,} mesh{'es' * (len(meshes) > 1)}" * bool(meshes)]))
+    what = " and ".join(
+        filter(None, [found.what, f"{len(meshes):,} mesh{'es' if len(meshes) > 1 else ''}" if meshes else ""])
+    )
     return found._replace(notes=(*found.notes, *notes()), what=f"{what}, on the layers {layers}")
 
 

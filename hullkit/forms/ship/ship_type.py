@@ -105,10 +105,10 @@ def measured_type(whole: Hull) -> ShipType:
         raise InputError(
             f"the deck comes down to {top:.4g} m. Give a draft under {top / 1.02:.4g}.", f"{hull.place}, draft"
         )
-    base = [-1e-3 * draft, 1e-3 * draft] * bool(mesh.bounds[0, 2] < -0.02 * draft)  # either side of it, by a dome
+    base = [-1e-3 * draft, 1e-3 * draft] if mesh.bounds[0, 2] < -0.02 * draft else []  # either side of it, by a dome
     close = close_waterlines(mesh, top - 2e-3 * (top - draft), _FINER * (_COLUMNS - 1) + 1, 0.03, [*base, draft])
     grid = _smoothed(close, int(np.searchsorted(close[0, :, 2], max(base, default=-np.inf))))[::_FINER]
-    dome = [3] * bool(base)  # its lowest row is a point, from which the columns must not fan out too far at once
+    dome = [3] if base else []  # its lowest row is a point, from which the columns must not fan out too far at once
     rows = telling_rows(grid, _ROWS, [*dome, *np.searchsorted(grid[0, :, 2], [*base, draft]).tolist()])
     x, y, z = np.moveaxis(grid[:, rows], 2, 0)
     y = y / y[:, np.abs(z[0] - draft).argmin()].max()

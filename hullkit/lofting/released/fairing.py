@@ -70,7 +70,7 @@ def faired_hull(hull: Hull, tolerance: float, *, keep_entrance: bool = False) ->
                 f"faired within {tolerance:g} m, keeping displacement and LCB at {draft:.4g} m of draft. "
                 f"The largest move is {move.distance:.3f} m, at x = {move.section.x:g}, z = {move.height:g}. "
                 + effects(hull, faired_shape, draft)
-                + " Give keep_entrance = true to keep that angle." * (turned and not keep_entrance),
+                + (" Give keep_entrance = true to keep that angle." if turned and not keep_entrance else ""),
                 hull.place,
             )
             faired = replace(

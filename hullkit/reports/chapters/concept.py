@@ -61,8 +61,10 @@ def _sweep(vessel: Vessel, scratch: Path, folder: Path) -> Chapter:
     result = sweep(vessel, out=scratch)
     passed = sum(each.passed for each in result)
     parts: list[Part] = [Picture("The sweep", (scratch / "sweep.svg").read_text(encoding="utf-8"))]
-    parts += [Table.of(f"The best by {result.problem.objective}", best_columns(result, _SHOWN))] * bool(passed)
-    parts += [Table("Why the others fail", cause_rows(result), named=True)] * (passed < len(result))
+    if passed:
+        parts.append(Table.of(f"The best by {result.problem.objective}", best_columns(result, _SHOWN)))
+    if passed < len(result):
+        parts.append(Table("Why the others fail", cause_rows(result), named=True))
     text = f"Of {len(result)} variants of this vessel, {passed} pass. sweep.csv has every figure and reason."
     return Chapter(
         "Sweep", text, parts, {"sweep": sweep_columns(result)}, notes=[each.at("Sweep") for each in result.notes]

@@ -110,9 +110,8 @@ def _index(vessel: Vessel, result: Subdivision) -> Chapter:
     parts += (
         [Table.of("The damages that lose most of A", row_columns(cases))] if (cases := costliest(result, 12)) else []
     )
-    parts += [Table.of_verdicts("The conditions, against the GM of those drafts", result.conditions)] * bool(
-        result.conditions
-    )
+    if result.conditions:
+        parts.append(Table.of_verdicts("The conditions, against the GM of those drafts", result.conditions))
     flooded = text_column("flooded", "Flooded", (" + ".join(case.flooded) for case in result.cases))
     data = {
         "subdivision": [*row_columns(result.cases), flooded],
@@ -155,18 +154,18 @@ def _limits(vessel: Vessel, results: Sequence[Stability], index: Subdivision | N
         np.array([each.intact_kg for each in by_trim[0.0]]),
         {each.name: (each.displacement, each.kg_fluid) for each in results},
     )
-    further = ["her damage cases, each at every displacement and with the tanks empty"] * bool(demands.damage)
-    further += ["the GM that her subdivision index rests on"] * bool(index)
+    further = ["her damage cases, each at every displacement and with the tanks empty"] if demands.damage else []
+    if index:
+        further.append("the GM that her subdivision index rests on")
     text = f"The highest fluid KG that meets {'; and '.join([', '.join(vessel.keys.criteria), *further])}."
-    text += " No damage is judged, so it is for the intact vessel." * (not further)
+    if not further:
+        text += " No damage is judged, so it is for the intact vessel."
     text += f" What is buoyant is {vessel.buoyant_parts}. It takes no account of a condition's own criteria or inputs."
-    text += " Deck cargo catches wind at every displacement over the lightship's." * any(
-        boxed(each.weights) for each in vessel.conditions.values()
-    )
+    if any(boxed(each.weights) for each in vessel.conditions.values()):
+        text += " Deck cargo catches wind at every displacement over the lightship's."
     skipped = "; ".join(dict.fromkeys(name for limit in rows for name in limit.not_assessed))
-    text += f" These lack their input, or are outside their range, at some displacements or trims: {skipped}." * bool(
-        skipped
-    )
+    if skipped:
+        text += f" These lack their input, or are outside their range, at some displacements or trims: {skipped}."
     picture, level = Picture("Limiting KG", chart_svg(chart)), limit_columns(by_trim[0.0])
     data = {"limiting-kg": level, "limiting-kg-by-trim": limit_columns(rows)}
     return [

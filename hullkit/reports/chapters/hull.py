@@ -81,7 +81,7 @@ def hydrostatics(vessel: Vessel, folder: Path) -> list[Chapter]:
     groups = [
         (
             "Displacement and centres",
-            f"volume displacement lcb {'tcb' * ('tcb' in data)} kb waterplane_area lcf wetted_area tpc",
+            f"volume displacement lcb {'tcb' if 'tcb' in data else ''} kb waterplane_area lcf wetted_area tpc",
         ),
         ("Stability and trim", "bmt kmt bml kml mtc inertia_t inertia_l displacement_per_trim"),
         ("Form", "lwl bwl max_section_area cb cp cm cw cvp"),
@@ -126,7 +126,8 @@ def _second_opinion(hull: Hull) -> list[Chapter]:
     )
     if hull.offsets and hull.offsets.faired:
         text += " The rule has the table as it was typed and the mesh is faired, so they also differ by the fairing."
-    text += " Both are of the bare hull." * (hull.bare is not hull)
+    if hull.bare is not hull:
+        text += " Both are of the bare hull."
     both = side_by_side(table, table.simpson)
     return [Chapter("Check by Simpson's rule", text, [Table.of("", both, sideways=True)], {"simpson": both})]
 

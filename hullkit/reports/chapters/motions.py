@@ -38,7 +38,7 @@ def _title(sea: SeaResponse) -> str:
 def _amplitudes(result: Motions) -> list[Column]:
     heading, frequency, *modes = columns(result).values()
     added = number_column("added_resistance", "Added resistance", "kN/m²", 2, result.added_resistance)
-    return long_table(heading, frequency, *modes, *[added] * (result.method == "strips"))
+    return long_table(heading, frequency, *modes, *([added] if result.method == "strips" else []))
 
 
 def _in_a_sea(result: Motions, sea: SeaResponse, *, whole: bool) -> Iterator[Part]:
@@ -91,7 +91,7 @@ def seakeeping(vessel: Vessel, folder: Path) -> list[Chapter]:
     for title, result in results.items():
         panels = {item.heading: item.values for item in list(columns(result).values())[4:7]}
         periods = ", ".join(f"{name} {own:.2f} s" for name, own in result.natural_periods.items() if math.isfinite(own))
-        parts += [Heading(title), *[Text([f"Natural periods: {periods}."])] * bool(periods)]
+        parts += [Heading(title), *([Text([f"Natural periods: {periods}."])] if periods else [])]
         parts.append(Picture("Response amplitudes", chart_svg(motion_chart(result.heading, result.frequency, panels))))
         parts += [part for sea in result.seas for part in _in_a_sea(result, sea, whole=sea is first.sea)]
     data = {"motions": _amplitudes(first)}

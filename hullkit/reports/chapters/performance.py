@@ -31,7 +31,7 @@ def resistance(vessel: Vessel, folder: Path) -> list[Chapter]:
     parts: list[Part] = [
         Picture("Resistance", chart_svg(charts.resistance_chart(curve, vessel.speed))),
         Table.of("", [item for item in table if item.values.any()]),
-        *[Table.of("By other methods", [table[0], table[2], *spread_columns(curve)])] * bool(curve.others),
+        *([Table.of("By other methods", [table[0], table[2], *spread_columns(curve)])] if curve.others else []),
         Table.of(
             "Measured from the hull, unless they are stated",
             [text_column("input", "Input", (INPUT_LABELS.get(key, key) for key in curve.inputs)), inputs[1]],
@@ -60,9 +60,8 @@ def _power(vessel: Vessel, said: tuple[str, ...]) -> list[Chapter]:
     power = required_power(vessel)
     verdicts = rulings.of_power(power)
     text = (
-        f"In '{power.condition}'. "
-        * bool(power.condition)
-        + f"For {power.propellers} propeller{'s' * (power.propellers > 1)}, with a sea margin of "
+        (f"In '{power.condition}'. " if power.condition else "")
+        + f"For {power.propellers} propeller{'s' if power.propellers > 1 else ''}, with a sea margin of "
         f"{100 * keys.sea_margin:g} %, "
         f"a power margin of {100 * keys.power_margin:g} %, and the engines at {100 * keys.service_rating:g} % of MCR."
         + (f" The least engine in the catalogue that serves is {power.engine.name}." if power.engine else "")

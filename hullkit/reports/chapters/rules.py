@@ -84,7 +84,8 @@ def freeboard(vessel: Vessel, folder: Path) -> list[Chapter]:
         f"By the rule {result.rule}. Length, block coefficient, sheer and superstructures are measured from the "
         "model, unless they are stated. Each condition's draft is held to the summer line."
     )
-    text += " The vessel file has no table [freeboard], so she is taken as type B." * (vessel.keys.freeboard is None)
+    if vessel.keys.freeboard is None:
+        text += " The vessel file has no table [freeboard], so she is taken as type B."
     return [
         Chapter(
             "Load line",

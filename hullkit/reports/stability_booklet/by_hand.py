@@ -145,9 +145,13 @@ def weight_table(caption: str, items: Sequence[Item]) -> Table:
     digits = 1 if mass > 200 else 3
     rows = [
         [
-            each.name + f", {each.fill:.0f} %" * math.isfinite(each.fill),
+            each.name + (f", {each.fill:.0f} %" if math.isfinite(each.fill) else ""),
             *(f"{each.mass:z.3f}", f"{each.lcg:z.3f}", f"{each.mass * each.lcg:z.{digits}f}", f"{each.tcg:z.3f}"),
-            *(f"{each.vcg:z.3f}", f"{each.mass * each.vcg:z.{digits}f}", f"{each.fsm:.2f}" * math.isfinite(each.fsm)),
+            *(
+                f"{each.vcg:z.3f}",
+                f"{each.mass * each.vcg:z.{digits}f}",
+                f"{each.fsm:.2f}" if math.isfinite(each.fsm) else "",
+            ),
         ]
         for each in (*items, total)
     ]
@@ -170,9 +174,10 @@ def _levers(found: Findings, hand: ByHand, result: Stability) -> Table:
         "GZ by the program (m)": result.levers.gz(np.array(HEELS, dtype=float)),
     }
     rows = [[name, *(f"{each:z.3f}" for each in values)] for name, values in lines.items()]
-    causes = ["a free surface no longer acts as a rise of G"] * bool(hand.kg_fluid > hand.kg)
-    causes += ["the timber gives buoyancy, which KN leaves out"] * bool(found.vessel.loaded[result.name].timber)
-    remarks = [f"The two differ at large heels, where {', and '.join(causes)}."] * bool(causes)
+    causes = ["a free surface no longer acts as a rise of G"] if hand.kg_fluid > hand.kg else []
+    if found.vessel.loaded[result.name].timber:
+        causes.append("the timber gives buoyancy, which KN leaves out")
+    remarks = [f"The two differ at large heels, where {', and '.join(causes)}."] if causes else []
     return Table("Step 5", [["Heel", *(f"{heel}°" for heel in HEELS)], *rows], True, remarks)
 
 
@@ -253,5 +258,6 @@ def blank_form(found: Findings) -> Iterator[Part]:
         blank=True,
     )
     figures = ["Fluid KG (m)", "Limiting KG (m)", "GM (m)", "Draft at AP (m)", "Draft at FP (m)"]
-    figures += ["Grain moment (t·m)", "Permissible (t·m)"] * found.has_grain
+    if found.has_grain:
+        figures += ["Grain moment (t·m)", "Permissible (t·m)"]
     yield Table("", [figures, [""] * len(figures)], blank=True)

@@ -17,8 +17,8 @@ def _metres(value: float, digits: int = 3, unit: str = " m") -> str:
 
 
 def _figures(found: Findings, result: Stability) -> Table:
-    flooding = _metres(result.downflooding_angle, 1, "°") + f", {result.downflooding_opening}" * bool(
-        result.downflooding_opening
+    flooding = _metres(result.downflooding_angle, 1, "°") + (
+        f", {result.downflooding_opening}" if result.downflooding_opening else ""
     )
     figures = {
         "Draft at AP": _metres(result.draft_aft),

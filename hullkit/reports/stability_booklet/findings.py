@@ -64,7 +64,7 @@ class Findings:
         self.afloat = [each for each in self.conditions.values() if math.isfinite(each.draft)]
         self.trims: list[float] = working_trims(vessel, (each.trim for each in self.afloat)).tolist()
         lightest, masses = self._usual_masses[0], working_displacements(vessel, self._usual_masses, 12)
-        self.displacements = np.append([round(lightest, 1)] * bool(1.02 * lightest < masses[0]), masses)
+        self.displacements = np.append([round(lightest, 1)] if 1.02 * lightest < masses[0] else [], masses)
 
     def of(self, title: str) -> Any:
         """A chapter's results; None if the vessel has no such chapter."""
@@ -225,8 +225,10 @@ class Findings:
         for each in self.afloat:
             if each.passed and (over := each.kg_fluid - self.limiting_kg(each.displacement, each.trim)) > 5e-4:
                 why = "takes the lower of two trims"
-                why += ", counts no buoyancy of timber" * bool(self.vessel.loaded[each.name].timber)
-                why += ", floods each tank as if it were empty" * bool(self.vessel.damage and self.vessel.tanks)
+                if self.vessel.loaded[each.name].timber:
+                    why += ", counts no buoyancy of timber"
+                if self.vessel.damage and self.vessel.tanks:
+                    why += ", floods each tank as if it were empty"
                 found[each.name] = (
                     f"its fluid KG is {over:.3f} m over the limit of section 7, which {why} and holds for any loading"
                 )

@@ -42,7 +42,7 @@ def how_to_use(found: Findings) -> Iterator[Part]:
             "She may sail in a condition of section 8 that passes all its verdicts. In any other, she may sail if "
             "her fluid KG is under the limit of section 7, her draft is within the load line, and "
             "her trim is within the tables. "
-            + "With grain, its heeling moment must be under the permissible one too. " * found.has_grain
+            + ("With grain, its heeling moment must be under the permissible one too. " if found.has_grain else "")
             + "Read sections 10 to 12 when you take command.",
             "Meeting the criteria does not make a ship safe from capsizing, and does not relieve the master of his "
             "or her duty of good seamanship.",
@@ -124,7 +124,11 @@ def precautions(found: Findings) -> Iterator[Part]:
         low = min(found.afloat, key=lambda each: each.freeboard)
         notes.append(
             f"Her least freeboard is {low.freeboard:.2f} m, in '{low.name}'"
-            + f", where the deck edge goes under at {low.deck_edge_angle:.0f}°" * math.isfinite(low.deck_edge_angle)
+            + (
+                f", where the deck edge goes under at {low.deck_edge_angle:.0f}°"
+                if math.isfinite(low.deck_edge_angle)
+                else ""
+            )
             + ". Keep the freeing ports and scuppers clear."
         )
     if inner := [
@@ -134,7 +138,7 @@ def precautions(found: Findings) -> Iterator[Part]:
     if lost := [each.name for each in found.of("Damage stability") or () if each.sinks or each.capsizes]:
         notes.append(
             f"In some conditions she does not survive the flooding of "
-            f"{_names(lost[:8])}{', and others' * (len(set(lost)) > 8)}."
+            f"{_names(lost[:8])}{', and others' if len(set(lost)) > 8 else ''}."
         )
     if (index := found.of("Subdivision index")) and (
         fatal := [each for each in index.cases if each.zones[0] == each.zones[1] and each.deepest < 0.05]
@@ -182,7 +186,7 @@ def _margins(found: Findings) -> Iterator[str]:
     tender, stiff = (pick(found.afloat, key=lambda each: each.gm) for pick in (min, max))
     yield (
         f"Her GM is least in '{tender.name}', at {tender.gm:.2f} m"
-        + f", and greatest in '{stiff.name}', at {stiff.gm:.2f} m" * (stiff is not tender)
+        + (f", and greatest in '{stiff.name}', at {stiff.gm:.2f} m" if stiff is not tender else "")
         + "."
     )
     if math.isfinite(tender.roll_period):
@@ -206,8 +210,11 @@ def _margins(found: Findings) -> Iterator[str]:
         else:
             yield (
                 f"She is nearest her limiting KG in '{least.name}', with {spare[least]:.3f} m in hand."
-                + f" About {mass:.3g} t at {deck:.1f} m above the baseline would use that up."
-                * bool(0 < mass < 0.1 * least.displacement)
+                + (
+                    f" About {mass:.3g} t at {deck:.1f} m above the baseline would use that up."
+                    if 0 < mass < 0.1 * least.displacement
+                    else ""
+                )
             )
     deep = max(found.afloat, key=lambda each: each.draft)
     yield (
@@ -261,7 +268,7 @@ def _cargoes(found: Findings) -> Iterator[str]:
         stiff = _names(each.name for each in timber if each.gm > 0.03 * beam)
         yield (
             f"With timber on deck, keep GM under {0.03 * beam:.2f} m if you can, or her quick roll will strain the "
-            f"lashings." + f" It is over that in {stiff}." * bool(stiff)
+            f"lashings." + (f" It is over that in {stiff}." if stiff else "")
         )
     if any(own.suspended for own, _ in loaded):
         yield (
@@ -283,7 +290,8 @@ def _cargoes(found: Findings) -> Iterator[str]:
 
 def for_the_master(found: Findings) -> Iterator[Part]:
     yield Heading(
-        "Notes for the master", ["Master, notes for", *["Ice"] * any(each.ice for each in found.vessel.loaded.values())]
+        "Notes for the master",
+        ["Master, notes for", *(["Ice"] if any(each.ice for each in found.vessel.loaded.values()) else [])],
     )
     yield Text([*_margins(found), *_liquids(found), *_cargoes(found)], bullets=True)
     yield Heading("In heavy weather, and in an emergency", ["Loll", "Emergency"])

@@ -58,15 +58,17 @@ def description(found: Findings) -> Iterator[Part]:
     rows = [("Name", vessel.name), *((label, text) for label, text in stated.items() if text)]
     rows += particulars(hull, vessel.topside_ends)
     if mass > 0:
-        rows.append(("Lightship" + ", estimated" * vessel.keys.is_estimated, f"{mass:.2f} t"))
+        rows.append(("Lightship" + (", estimated" if vessel.keys.is_estimated else ""), f"{mass:.2f} t"))
         rows += [(f"Its {name}", f"{at:z.3f} m") for name, at in zip(("LCG", "TCG", "KG"), centre, strict=True)]
     if mass > 0 and hull.draft is not None:
         rows.append(
             ("Deadweight at the design draft", f"{hydrostatic_table(hull, hull.draft).displacement[0] - mass:.1f} t")
         )
     if tonnage := found.of("Tonnage"):
-        rows += [("Gross tonnage", f"{tonnage.gross:.0f}")] * math.isfinite(tonnage.gross)
-        rows += [("Net tonnage", f"{tonnage.net:.0f}")] * math.isfinite(tonnage.net)
+        if math.isfinite(tonnage.gross):
+            rows.append(("Gross tonnage", f"{tonnage.gross:.0f}"))
+        if math.isfinite(tonnage.net):
+            rows.append(("Net tonnage", f"{tonnage.net:.0f}"))
     yield Heading("Particulars", ["Lightship", "Deadweight"])
     yield Table("", [("Item", ""), *rows], named=True)
     if lacking := {key: label for key, label in _IDENTITY.items() if not stated[label]}:
@@ -128,7 +130,8 @@ def _freeboard(found: Findings) -> Iterator[Part]:
         for each in least.steps
         if "bow" in each.name.lower() and each.value > 0
     )
-    text += " These marks are for her design draft, which leaves more." * (line is not least)
+    if line is not least:
+        text += " These marks are for her design draft, which leaves more."
     text += " Those on her load line certificate govern."
     yield Text([text])
     yield Picture("Load line mark", chart_svg(load_line_mark(marks)))

@@ -20,7 +20,7 @@ def hydrostatics(found: Findings) -> Iterator[Part]:
             f"times {hull.water_density:g} over that water's density. The draft is amidships, and the figures are "
             f"moulded.",
             f"KN is at free trim, from the trim named. What is buoyant is {found.vessel.buoyant_parts}"
-            + ", without any timber on deck" * bool(found.vessel.stacks)
+            + (", without any timber on deck" if found.vessel.stacks else "")
             + (
                 f". It holds only up to the angle of downflooding, in section 3. Its free trim is that "
                 f"of a KG of {found.usual_kg:g} m."
@@ -33,7 +33,7 @@ def hydrostatics(found: Findings) -> Iterator[Part]:
         yield Table.of(f"Hydrostatics, trim {trim:g} m", list(table.values()))
         sides = {side: own for (at, side), own in found.cross_curves.items() if at == trim}
         for side, own in sides.items():
-            towards = f", heeling to {'starboard' if side > 0 else 'port'}" * (len(sides) > 1)
+            towards = f", heeling to {'starboard' if side > 0 else 'port'}" if len(sides) > 1 else ""
             yield Table.of(f"KN (m), trim {trim:g} m{towards}", list(own.values()))
 
 
@@ -58,7 +58,7 @@ def cargo_spaces(found: Findings) -> Iterator[Part]:
             ]
         )
     for space, hold in vessel.holds.items():
-        yield Heading(space.name, [f"Grain moments, {space.name}"] * found.has_grain, listed=False)
+        yield Heading(space.name, [f"Grain moments, {space.name}"] if found.has_grain else [], listed=False)
         remarks = []
         if found.has_grain:
             above = hold.deckhead
@@ -73,7 +73,9 @@ def cargo_spaces(found: Findings) -> Iterator[Part]:
                     f"Filled and untrimmed, it holds {hold.mesh.volume - lost:.1f} m³, with the same centre and a "
                     f"VHM of {moment:.1f} m⁴."
                 )
-        yield replace(Table.of("", list(found.holds[space.name].values())), remarks=[" ".join(remarks)] * bool(remarks))
+        yield replace(
+            Table.of("", list(found.holds[space.name].values())), remarks=[" ".join(remarks)] if remarks else []
+        )
 
 
 def tanks(found: Findings) -> Iterator[Part]:
@@ -127,8 +129,8 @@ def tanks(found: Findings) -> Iterator[Part]:
     for tank, table in found.soundings.items():
         twin = next((other.name for other, one in found.twins.items() if one is tank), None)
         x, y = tank.pipe or tank.mesh.centroid[:2].tolist()
-        remark = f"It is sounded at x = {x:z.2f}, y = {y:z.2f} m." + f" {twin} is the same, with TCG reversed." * bool(
-            twin
+        remark = f"It is sounded at x = {x:z.2f}, y = {y:z.2f} m." + (
+            f" {twin} is the same, with TCG reversed." if twin else ""
         )
         yield Heading(tank.name, [twin] if twin else [], listed=False)
         yield replace(Table.of("", list(table.values())), remarks=[remark])

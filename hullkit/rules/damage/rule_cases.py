@@ -50,15 +50,18 @@ def rule_cases(ship: Ship, entries: Sequence[DamageKeys], freeboard: FreeboardKe
         summer, rule = at_draft(ship, ship.hull.draft, 0.0, f"{ship.hull.place}, draft"), for_damage(ship, keys)
         limits = limits_of(ship, (*ship.compartments, *ship.tanks))
         sides = [Layout(ship, limits, way, summer.draft) for way in (-1, 1)]
-        notes = [
-            Note(f"the compartments leave out {', '.join(each.name for each in ship.unnamed)}, flooded here as voids")
-        ] * bool(ship.unnamed)
+        notes = (
+            [Note(f"the compartments leave out {', '.join(each.name for each in ship.unnamed)}, flooded here as voids")]
+            if ship.unnamed
+            else []
+        )
         if not any(space.use == "machinery" for space in ship.compartments):
             notes.append(Note('no compartment has use = "machinery", so each is flooded like any other'))
         if entry.generate == "marpol":
             found, title = _marpol(sides, rule, summer), "MARPOL"
             model = replace(_model(entry, "marpol-damage"), exempt=_in_ballast(ship))
-            notes += [Note("under 100 m the flag may relax these cases")] * (rule.length <= 100)
+            if rule.length <= 100:
+                notes.append(Note("under 100 m the flag may relax these cases"))
         else:
             found, title = _load_lines(sides, rule, keys.type), "Load Lines"
             own = None
@@ -80,7 +83,7 @@ def rule_cases(ship: Ship, entries: Sequence[DamageKeys], freeboard: FreeboardKe
                 name = f"{entry.name or title}, {kind}: {' + '.join(space.name for space in group)}"
                 doubt = "the breadth of a bottom damage, B/6" if kind == "bottom" else ""
                 bared = entry.generate == "marpol" and kind == "side"  # regulation 28.4.3
-                cases[name + " (again)" * (name in cases)] = replace(
+                cases[name + (" (again)" if name in cases else "")] = replace(
                     model, flooded=group, notes=tuple(notes), unconfirmed=doubt, bares_houses=bared
                 )
             if len(seen) > MOST_CASES:

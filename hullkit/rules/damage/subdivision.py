@@ -245,7 +245,7 @@ def subdivision(ship: Ship, keys: SubdivisionKeys, rule: RuleShip, progress: Pro
         cases=tuple(cases),
         notes=(*(Note(each, kind=Kind.LENIENT) for each in easier), *_notes(ship, keys, len(sides))),
         trim_band=_TRIM_BAND * rule.length,
-        gap="there are no [[openings]], so none ends a range" * (not ship.openings),
+        gap="there are no [[openings]], so none ends a range" if not ship.openings else "",
     )
     return replace(result, conditions=tuple(_held_to(result, ship)))
 
@@ -253,7 +253,7 @@ def subdivision(ship: Ship, keys: SubdivisionKeys, rule: RuleShip, progress: Pro
 def _case(breach: Breach, limits: Sequence[float], sides: int, s: Sequence[float]) -> IndexCase:
     first, last, p = breach.first + 1, breach.last + 1, breach.p / sides
     side = _SIDES[breach.way] if sides > 1 else "either"
-    name = (f"Zone {first}" if first == last else f"Zones {first} to {last}") + f", {side}" * (sides > 1)
+    name = (f"Zone {first}" if first == last else f"Zones {first} to {last}") + (f", {side}" if sides > 1 else "")
     lost = p * sum(weight * (1 - own) for weight, own in zip(DRAUGHTS.values(), s, strict=True))
     flooded = tuple(space.name for space in breach.decks[-1][1][0])
     return IndexCase(

@@ -301,4 +301,4 @@ def _deck_cargo(ship: Ship, notes: list[Note]) -> list[Verdict]:
         ),
         default=0.0,
     )
-    return [at_most("Deck cargo on a type A barge", 0.0, cargo, "t", "regulation 27(14)")] * (cargo > 0)
+    return [at_most("Deck cargo on a type A barge", 0.0, cargo, "t", "regulation 27(14)")] if cargo > 0 else []

@@ -94,7 +94,7 @@ def superstructures(
 ) -> tuple[tuple[Superstructure, ...], tuple[Note, ...]]:
     """Each stretch that stands on the deck and reaches within 4 % of the breadth of both sides; and notes."""
     found = list(deck.raised_parts(aft, fore))
-    notes = [Note("the deck is stepped, so its raised parts are taken as enclosed superstructures")] * bool(found)
+    notes = [Note("the deck is stepped, so its raised parts are taken as enclosed superstructures")] if found else []
     houses = [block for block in ship.blocks if block.kind == "superstructure" and block.enclosed]
     corners = [
         x for block in houses for each in block.prisms for at in (each.low, each.high) for x in each.corners(at)[:, 0]
@@ -117,6 +117,6 @@ def superstructures(
                 heights = np.interp(_along(first, last), x, heights)
                 found.append(_measured(first - aft, last - aft, heights, share, block.quarterdeck))
         if not counted.all():
-            what = "part of " * bool(counted.any()) + f"'{block.name}'"
+            what = ("part of " if counted.any() else "") + f"'{block.name}'"
             notes.append(Note(f"{what} is set in by over 4 % of the breadth, or is an upper tier, and is not counted"))
     return tuple(found), tuple(notes)

@@ -35,7 +35,8 @@ class Roller(NamedTuple):
             1 - self.kg / self.draft,
             self.cm,
         ]
-        own += [self.keel_height / self.beam, self.keel_length / self.length] * bool(self.keel_height)
+        if self.keel_height:
+            own += [self.keel_height / self.beam, self.keel_length / self.length]
         return [(name, value, ends) for value, (name, ends) in zip(own, (_RANGES | _KEEL_RANGES).items(), strict=False)]
 
     def doubts(self, frequency: float) -> Iterator[str]:

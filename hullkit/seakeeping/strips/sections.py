@@ -45,7 +45,8 @@ class Section:
         for start, end, is_lid in zip(corners[:-1], corners[1:], dry, strict=True):
             count = 1 if is_lid else max(1, round(abs(end - start) / step))
             starts += [] if is_lid else list(range(len(nodes) - 1, len(nodes) - 1 + count))
-            inside += [start + share * (end - start) - 1e-9j * size for share in _INSIDE] * bool(is_lid)
+            if is_lid:
+                inside += [start + share * (end - start) - 1e-9j * size for share in _INSIDE]
             # Closer towards each corner, where the flow changes fastest.
             shares = np.linspace(0, 1, count + 1)[1:]
             nodes += list(start + (end - start) * (shares + (1 - np.cos(np.pi * shares)) / 2) / 2)

@@ -36,7 +36,8 @@ def limits_of(ship: Ship, spaces: Iterable[Space]) -> Floats:
         ends += [x for x in stated if np.abs(space.bounds[:, 0] - x).min() < sliver]
     limits = [aft]
     for x in sorted(ends):
-        limits += [x] * bool(limits[-1] + 3 * sliver < x < fore - 3 * sliver)
+        if limits[-1] + 3 * sliver < x < fore - 3 * sliver:
+            limits.append(x)
     return np.array([*limits, fore])
 
 

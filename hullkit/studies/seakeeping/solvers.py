@@ -122,7 +122,7 @@ def _roll_damping(loading: Loading, water: Waterline, sea: SeaKeys, gyradius: fl
         frequency = math.sqrt(GRAVITY * gm / (1 + _ADDED_INERTIA)) / gyradius
         cm = float(np.nan_to_num(hydrostatic_table(hull, water.draft).cm[0]))
         keels = keel_damping(hull, loading.cog, loading.volume, gm, frequency, cm)
-    share = f", of which the bilge keels give {keels:.3g} at {AMPLITUDE:g}° of roll" * bool(keels)
+    share = f", of which the bilge keels give {keels:.3g} at {AMPLITUDE:g}° of roll" if keels else ""
     notes.append(Note(f"viscous roll damping is taken as {sea.roll_damping + keels:.3g} of critical{share}"))
     return sea.roll_damping + keels
 
@@ -150,11 +150,13 @@ def _roller(strips: Strips, period: float, notes: list[Note]) -> Roller:
 
 def _outside_the_theory(strips: Strips, speed: float) -> list[str]:
     froude, slenderness = speed / math.sqrt(GRAVITY * strips.loading.ship.hull.lpp), strips.length / strips.beam
-    doubts = [f"L/B is {slenderness:.3g}, under 5"] * (slenderness < 5)
-    doubts += [f"the Froude number is {froude:.2f}, over 0.4"] * (froude > 0.4)
-    return (
-        doubts
-        + ["the hulls are taken apart, without the waves that each makes on the other"] * strips.has_several_hulls
+    doubts = [f"L/B is {slenderness:.3g}, under 5"] if slenderness < 5 else []
+    if froude > 0.4:
+        doubts.append(f"the Froude number is {froude:.2f}, over 0.4")
+    return doubts + (
+        ["the hulls are taken apart, without the waves that each makes on the other"]
+        if strips.has_several_hulls
+        else []
     )
 
 

@@ -17,7 +17,7 @@ def afloat(thing: "Hull | Ship") -> tuple[Hull, Buoyancy | None, tuple[Note, ...
         note = Note(
             "this is without the file's buoyant houses. Give what load_vessel returns, to have them.", thing.place
         )
-        return thing, None, (note,) * thing.record.houses
+        return thing, None, (note,) if thing.record.houses else ()
     if not hasattr(thing, "buoyancy"):
         raise InputError(f"{thing!r} is not a hull or a vessel. Give what load_hull or load_vessel returns.")
     return thing.hull, thing.buoyancy, buoyancy_notes(thing)

@@ -116,7 +116,7 @@ def damaged(vessel: Vessel, condition: Condition, case: DamageCase, criteria: Se
     notes = (
         *result.notes,
         *case.notes,
-        *[Note(f"the flooding spreads through {', '.join(passed)}", kind=Kind.FINDING)] * bool(passed),
+        *([Note(f"the flooding spreads through {', '.join(passed)}", kind=Kind.FINDING)] if passed else []),
     )
     whole = overall(each.passed for each in verdicts)
     result = replace(
@@ -155,7 +155,7 @@ def damage_stability(
         return replace(
             result,
             not_opened=left,
-            notes=result.notes + (Note(f"no case opens {', '.join(left)}", kind=Kind.FINDING),) * bool(left),
+            notes=result.notes + ((Note(f"no case opens {', '.join(left)}", kind=Kind.FINDING),) if left else ()),
         )
 
     return mapped(worked, jobs)

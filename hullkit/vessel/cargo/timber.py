@@ -31,7 +31,7 @@ class Stack(Keys):
 
     def weight(self, *, soaked: bool) -> Weight:
         """At the centre of its box."""
-        name, mass = self.name + ", soaked" * soaked, self.mass * (1 + ABSORBED * soaked)
+        name, mass = (f"{self.name}, soaked", self.mass * (1 + ABSORBED)) if soaked else (self.name, self.mass)
         return Weight.model_validate({"name": name, "mass": mass, "x": self.x, "y": self.y, "z": self.z})
 
     def solid(self, hull: Hull, blocks: Iterable[Block]) -> manifold3d.Manifold:

@@ -38,7 +38,7 @@ class Grid:
         cell = (column or self.stations).cells[station]
         if self.block.sideways:
             label = self.stations.cells[station].text[:20]
-            what = f"{what}, " * bool(what) + (
+            what = (f"{what}, " if what else "") + (
                 f"x = {label}" if self.stations.heading.kind == "x" else f"station {label}"
             )
         return self.block.place(cell, what)

@@ -204,7 +204,9 @@ def _stated_levels(
         unit = found.level.unit or found.unit or keys.waterline_units
         convert = keys.z if kind == "waterline" else keys.length
         levels.append(value * (ship.draft or 0.0) if fractions else convert(value, unit))
-    return levels, [Note(f"the waterlines are taken as fractions of the draft, {ship.draft} m.", source)] * fractions
+    return levels, [
+        Note(f"the waterlines are taken as fractions of the draft, {ship.draft} m.", source)
+    ] if fractions else []
 
 
 def _check_order(grid: Grid, lines: dict[GridColumn, Line]) -> None:

@@ -90,7 +90,7 @@ def _positions(
             keys_needed = "each x in `stations`" if label.mark == "end" else "lpp, or each x in `stations`"
             raise InputError(f"this station's name does not give its x. Give {keys_needed}.", place)
         positions.append([keys.x(value.value, value.unit or corner.unit) for value in label.values] or [known or 0.0])
-    return positions, [Note("the stations' labels are taken as their x.", source)] * (corner.kind == "other")
+    return positions, [Note("the stations' labels are taken as their x.", source)] if corner.kind == "other" else []
 
 
 def _given(
