@@ -7,6 +7,7 @@ import numpy as np
 
 from hullkit.arrays import Floats
 from hullkit.notes import Note
+from hullkit.output.notebook import Result
 
 Severity = Literal["error", "warning"]
 
@@ -50,7 +51,7 @@ class Comparison:
 
 
 @dataclass(frozen=True)
-class Findings:
+class Findings(Result):
     findings: tuple[Finding, ...]
     volume: float | None = None  # of the whole hull, m3; None if it cannot be closed
     volumes: Volumes | None = None

@@ -12,6 +12,7 @@ from hullkit.errors import InputError
 from hullkit.formats.tables.record_table import records
 from hullkit.notes import Kind, Note
 from hullkit.output.files import PathLike
+from hullkit.output.notebook import Result
 from hullkit.output.tables import Column, column, number_column, text_column
 from hullkit.units import GRAVITY, HORSEPOWER, KNOT, METRES_PER_UNIT, SEA_WATER
 
@@ -26,7 +27,7 @@ _TUG = {"cp": 0.656, "cm": 0.914, "cw": 0.85}
 
 
 @dataclass(frozen=True, kw_only=True)
-class FirstDimensions:
+class FirstDimensions(Result):
     """What does not apply is NaN."""
 
     method: str
@@ -47,7 +48,7 @@ class FirstDimensions:
 
 
 @dataclass(frozen=True)
-class Payload:
+class Payload(Result):
     daily_volume: float = column("To be moved each day", "m³", 2)
     mass: float = column("Payload", "t")
     hold_volume: float = column("Hold volume", "m³")

@@ -38,6 +38,11 @@ class Hull:
     water_density: float = SEA_WATER
     record: Record = field(default_factory=Record, repr=False)
 
+    def _repr_svg_(self) -> str:
+        from hullkit.geometry.sketch import sketch_svg
+
+        return sketch_svg(self.mesh, self.draft)
+
     @property
     def bodies(self) -> tuple[Body, ...]:
         return self.assembly.bodies

@@ -9,6 +9,7 @@ from hullkit.geometry.catamaran import Catamaran
 from hullkit.geometry.flaws import Flaw
 from hullkit.geometry.offsets import Offsets
 from hullkit.notes import Note
+from hullkit.output.notebook import Result
 from hullkit.schema.drawing_keys import DrawingKeys
 
 
@@ -23,7 +24,7 @@ class FittedFigure:
 
 
 @dataclass(frozen=True)
-class Fit:
+class Fit(Result):
     draft: float
     figures: tuple[FittedFigure, ...]
     keys: dict[str, float]  # as solved

@@ -9,11 +9,12 @@ from hullkit.errors import InputError
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.slicing import Stations
 from hullkit.hydrostatics.table import checked_drafts
+from hullkit.output.notebook import Result
 from hullkit.output.tables import column
 
 
 @dataclass(frozen=True, eq=False)
-class BonjeanCurves:
+class BonjeanCurves(Result):
     """Both sides of each section, by station, then height. Above a section's deck its figures are the whole's."""
 
     x: Floats = column("x", "m")

@@ -12,6 +12,7 @@ from hullkit.geometry.meshes.tree import Tree
 from hullkit.hydrostatics import solver
 from hullkit.hydrostatics.loads import Buoyancy, Load
 from hullkit.notes import Kind, Note
+from hullkit.output.notebook import Result
 from hullkit.output.tables import column
 from hullkit.running.threads import mapped
 
@@ -20,7 +21,7 @@ _STEEP = math.radians(15)
 
 
 @dataclass(frozen=True, eq=False)
-class GzCurve:
+class GzCurve(Result):
     heel: Floats = column("Heel", "°", 1)
     gz: Floats = column("GZ", "m", 4)
     trim_angle: Floats = column("Trim angle", "°")
@@ -28,7 +29,7 @@ class GzCurve:
 
 
 @dataclass(frozen=True, eq=False)
-class CrossCurves:
+class CrossCurves(Result):
     """`kn` is by displacement, then heel."""
 
     displacement: Floats = column("Displacement", "t", 1)

@@ -11,6 +11,7 @@ from hullkit.geometry.hull import Hull
 from hullkit.hydrostatics.simpson import SimpsonTable, simpson_table
 from hullkit.hydrostatics.waterplanes import upright_cuts
 from hullkit.notes import Kind, Note
+from hullkit.output.notebook import Result
 from hullkit.output.tables import column
 
 _SLACK = 1e-9  # of the hull's size: a draft this near the keel or the top is on it
@@ -18,7 +19,7 @@ _OF_FORM = ("cb", "cp", "cm", "cw", "cb_wl", "cp_wl", "cw_wl", "cvp", "max_secti
 
 
 @dataclass(frozen=True, eq=False)
-class HydrostaticTable:
+class HydrostaticTable(Result):
     """An array for each column, by draft. An undefined value is NaN."""
 
     draft: Floats = column("Draft", "m")

@@ -18,6 +18,7 @@ from hullkit.errors import EquilibriumError, InputError, named
 from hullkit.hydrostatics.loads import below, flotation, level_for_volume, liquid_states
 from hullkit.notes import Kind, Note
 from hullkit.operations.contact import Contact, Pose, balance, rest
+from hullkit.output.notebook import Result
 from hullkit.output.tables import column
 from hullkit.stability.loaded_ship import Loading
 from hullkit.vessel.conditions import Ballast, Condition
@@ -42,7 +43,7 @@ class Aim(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class BallastPlan:
+class BallastPlan(Result):
     """Her draft, trim, heel and GM are those at which she floats with these masses."""
 
     condition: str

@@ -16,6 +16,7 @@ from hullkit.notes import Kind, Note
 from hullkit.operations.contact import Contact, Pose, afloat, balance, held_at, rest, shared
 from hullkit.operations.grounding import first_zero
 from hullkit.operations.keys import DockingKeys
+from hullkit.output.notebook import Result
 from hullkit.output.tables import column
 from hullkit.stability.lever_curve import upright_caution
 from hullkit.stability.loaded_ship import Loading
@@ -26,7 +27,7 @@ _LEVELS = 24
 
 
 @dataclass(frozen=True, eq=False)
-class Docking:
+class Docking(Result):
     condition: str
     trim: float = column("Trim afloat", "m")
     keel_trim: float = column("Trim on the blocks", "m")

@@ -14,6 +14,7 @@ from hullkit.arrays import Floats
 from hullkit.errors import InputError
 from hullkit.geometry.hull import Hull
 from hullkit.operations.contact import LISTED, Contact, rest, shared
+from hullkit.output.notebook import Result
 from hullkit.output.tables import column
 from hullkit.stability.girder import Support
 from hullkit.stability.loaded_ship import Loading
@@ -24,7 +25,7 @@ _LIGHTENINGS, _SOUNDINGS, _STRIPS = 41, 16, 60
 
 
 @dataclass(frozen=True)
-class Aground:
+class Aground(Result):
     """What a ship that has fallen on her side does not have is NaN."""
 
     depth: float = column("Depth", "m")

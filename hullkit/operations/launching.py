@@ -13,6 +13,7 @@ from hullkit.notes import Kind, Note
 from hullkit.operations.contact import Contact, Pose, balance, held_at, rest
 from hullkit.operations.grounding import first_zero
 from hullkit.operations.keys import LaunchingKeys
+from hullkit.output.notebook import Result
 from hullkit.output.tables import column
 from hullkit.stability.girder import Support
 from hullkit.stability.lever_curve import upright_caution
@@ -34,7 +35,7 @@ class Travel:
 
 
 @dataclass(frozen=True, eq=False)
-class Launching:
+class Launching(Result):
     """What she does not come to is NaN."""
 
     condition: str

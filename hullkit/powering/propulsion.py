@@ -12,6 +12,7 @@ from pydantic import Field
 
 from hullkit.errors import InputError
 from hullkit.notes import Kind, Note
+from hullkit.output.notebook import Result
 from hullkit.output.tables import column
 from hullkit.powering import holtrop
 from hullkit.powering.hull_particulars import Figures
@@ -60,7 +61,7 @@ class Engine(Keys):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Power:
+class Power(Result):
     """Of all shafts together, in service. What does not apply is NaN."""
 
     speed: float = column("Speed", "kn", 2)

@@ -8,6 +8,7 @@ import numpy as np
 from hullkit.arrays import Bools, Floats
 from hullkit.errors import InputError, named
 from hullkit.notes import Kind, Note
+from hullkit.output.notebook import Result
 from hullkit.output.tables import Column, column, number_column
 from hullkit.powering.appendage_drag import TUNNEL_DRAG
 from hullkit.powering.guldhammer_harvald import guldhammer_harvald
@@ -42,7 +43,7 @@ _AIR = 0.001225  # t/m3
 
 
 @dataclass(frozen=True, eq=False)
-class Resistance:
+class Resistance(Result):
     """Of the whole vessel, by speed. The components add up to `total`."""
 
     speed: Floats = column("Speed", "kn", 2)

@@ -7,6 +7,7 @@ from hullkit.geometry.hull import Hull
 from hullkit.notes import Note
 from hullkit.output.files import PathLike
 from hullkit.output.ledger import replacing_files
+from hullkit.output.notebook import Results
 from hullkit.studies import workshop
 from hullkit.vessel_file.vessel import Vessel, as_vessel
 from hullkit.workshop.moulds import Mould
@@ -32,7 +33,7 @@ def developed_plates(
             notes = list(write_plates(vessel, yard, plates, staged).notes)
     for note in notes:
         tell(note)
-    return plates
+    return Results(plates)
 
 
 def mould_sections(
@@ -53,4 +54,4 @@ def mould_sections(
         with replacing_files(Path(out), "moulds", vessel.hull.sources, tell) as staged:
             for note in write_moulds(vessel, moulds, staged).notes:
                 tell(note)
-    return moulds
+    return Results(moulds)

@@ -10,6 +10,7 @@ import numpy as np
 from hullkit.arrays import Floats
 from hullkit.hydrostatics import solver
 from hullkit.notes import Kind, Note
+from hullkit.output.notebook import Result
 from hullkit.output.tables import column
 from hullkit.rules.assumptions import Trial, easier_figures, trials
 from hullkit.rules.criteria import CriteriaSet, companions_missed, verdicts
@@ -46,7 +47,7 @@ class Curve:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Stability:
+class Stability(Result):
     """What a vessel that sinks or capsizes does not have is NaN."""
 
     name: str

@@ -10,6 +10,7 @@ import numpy as np
 
 from hullkit.arrays import Floats
 from hullkit.errors import EquilibriumError
+from hullkit.output.notebook import Result
 from hullkit.output.tables import column
 from hullkit.rules.assessment import judgement
 from hullkit.rules.criteria import CriteriaSet
@@ -31,7 +32,7 @@ _TOLERANCE = 2e-4  # m
 
 
 @dataclass(frozen=True)
-class KgLimit:
+class KgLimit(Result):
     """For the fluid KG. It is NaN where no KG passes, and `criterion` then names one that fails."""
 
     displacement: float = column("Displacement", "t", 1)

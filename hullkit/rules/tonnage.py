@@ -7,6 +7,7 @@ import manifold3d
 import numpy as np
 
 from hullkit.notes import Kind, Note
+from hullkit.output.notebook import Result
 from hullkit.output.tables import column
 from hullkit.rules.load_line.superstructures import FreeboardDeck
 from hullkit.schema.keys import Count, Keys, Positive
@@ -21,7 +22,7 @@ class TonnageKeys(Keys):
 
 
 @dataclass(frozen=True)
-class Tonnages:
+class Tonnages(Result):
     gross: int = column("Gross tonnage", "", 0)
     net: int = column("Net tonnage", "", 0)
     enclosed_volume: float = column("Enclosed volume", "m³", 1)

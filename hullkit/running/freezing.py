@@ -45,6 +45,8 @@ class _Freezer:
             return [kind.__name__, self.blob(thing if kind is bytes else thing.encode(errors="surrogatepass"))]
         if kind in _SEQUENCES.values():
             return [kind.__name__, *map(self.node, thing)]
+        if isinstance(thing, list):  # such as `Results`
+            return self.node(list(thing))
         if kind is dict:
             return ["dict", *([self.node(key), self.node(value)] for key, value in thing.items())]
         if isinstance(thing, Note):

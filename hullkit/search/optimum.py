@@ -8,6 +8,7 @@ import tomli_w
 
 from hullkit.notes import Note
 from hullkit.output.ledger import replacing_files
+from hullkit.output.notebook import Result
 from hullkit.search.problem import Problem, table_in
 from hullkit.search.sweeping import Candidate
 from hullkit.studies.fairing.faired_hull import Change
@@ -15,7 +16,7 @@ from hullkit.vessel_file.hulls.net_text import with_net
 
 
 @dataclass(frozen=True)
-class Optimum:
+class Optimum(Result):
     """If nothing passes, `design` is the nearest miss, and there is no `file`."""
 
     passed: bool

@@ -15,7 +15,8 @@ from hullkit.errors import InputError
 from hullkit.notes import Kind, Note
 from hullkit.output.files import PathLike
 from hullkit.output.ledger import replacing_files
-from hullkit.output.tables import Column, number_column, text_column, write_csv
+from hullkit.output.notebook import html_table
+from hullkit.output.tables import Column, cells, number_column, text_column, write_csv
 from hullkit.rules.verdicts import at_least, at_most
 from hullkit.search.candidate import Outcome, check_of
 from hullkit.search.figure_names import FIGURES, value_of
@@ -67,6 +68,9 @@ class Sweep:
 
     def __iter__(self) -> Iterator[Candidate]:
         return map(self.__getitem__, range(len(self)))
+
+    def _repr_html_(self) -> str:
+        return html_table("", cells(sweep_columns(self)))
 
     @property
     def best(self) -> Candidate | None:

@@ -12,6 +12,7 @@ from hullkit.geometry.meshes.cutting import earth_axes
 from hullkit.geometry.meshes.strips import cumulative_below
 from hullkit.hydrostatics.loads import SHARE, SURFACE, gravity
 from hullkit.notes import Kind, Note
+from hullkit.output.notebook import Result
 from hullkit.output.tables import Column, column, number_column, text_column
 from hullkit.stability.attitude import Waterline
 from hullkit.stability.lever_curve import upright_caution
@@ -25,7 +26,7 @@ _STRIPS = 200
 
 
 @dataclass(frozen=True, eq=False)
-class GirderLoads:
+class GirderLoads(Result):
     """Shear is the weight less the buoyancy aft of x. Hogging is positive. A vessel that sinks has empty curves."""
 
     name: str

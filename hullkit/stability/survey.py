@@ -16,6 +16,7 @@ from hullkit.geometry.meshes.decks import silhouette
 from hullkit.hydrostatics.loads import flotation
 from hullkit.hydrostatics.righting import gz_curve
 from hullkit.notes import Kind, Note
+from hullkit.output.notebook import Result
 from hullkit.output.tables import column
 from hullkit.schema.keys import Keys, Name, Number, Positive
 from hullkit.schema.ranges import lying, usually
@@ -51,7 +52,7 @@ class IncliningKeys(Keys):
 
 
 @dataclass(frozen=True)
-class Survey:
+class Survey(Result):
     draft: float = column("Draft, moulded", "m")
     trim: float = column("Trim", "m")
     heel: float = column("Heel", "°", 2)
@@ -65,7 +66,7 @@ class Survey:
 
 
 @dataclass(frozen=True)
-class Inclining:
+class Inclining(Result):
     displacement: float = column("Displacement as inclined", "t", 2)
     gm: float = column("GM as inclined", "m")
     scatter: float = column("Greatest miss of a reading", "%", 2)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from hullkit.arrays import Floats
+from hullkit.output.notebook import Results
 from hullkit.output.tables import Column, column, number_column
 from hullkit.rules.hull_girder import RuleGirder, girder_verdicts, measured_girder, share
 from hullkit.rules.verdicts import Verdict, overall
@@ -37,7 +38,7 @@ def girder_loads(vessel: Vessel, *, wave: float = 0.0, condition: str | None = N
     vessel = as_vessel(vessel)
     afloat = floating_loads(vessel, wave, condition)
     held = () if wave else (each for each in supports(vessel) if condition in (None, each.loading.condition.name))
-    return afloat + judged_loads(vessel, list(map(supported, held)))
+    return Results(afloat + judged_loads(vessel, list(map(supported, held))))
 
 
 def floating_loads(vessel: Vessel, wave: float = 0.0, condition: str | None = None) -> list[Strength]:

@@ -13,6 +13,7 @@ from hullkit.hydrostatics.particulars import working_draft
 from hullkit.hydrostatics.table import hydrostatic_table
 from hullkit.notes import Kind, Note
 from hullkit.output.files import PathLike
+from hullkit.output.notebook import Result
 from hullkit.output.tables import column, columns
 
 _SAMPLES = 40_000
@@ -28,7 +29,7 @@ class Pair:
 
 
 @dataclass(frozen=True, eq=False)
-class Differences:
+class Differences(Result):
     rms: float = column("Root mean square distance", "m", 4)
     greatest: float = column("Greatest distance", "m", 4)
     at: tuple[float, float, float] = (0.0, 0.0, 0.0)

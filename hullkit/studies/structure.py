@@ -8,6 +8,7 @@ import numpy as np
 from hullkit.arrays import finite_number
 from hullkit.errors import InputError
 from hullkit.notes import Kind, Note
+from hullkit.output.notebook import Result
 from hullkit.output.tables import Column, number_column, text_column
 from hullkit.rules.verdicts import Verdict
 from hullkit.rules.wording import WORDS
@@ -24,7 +25,7 @@ _SHOWN = {"m": (1e3, "mm"), "m³": (1e6, "cm³"), "m²": (1e4, "cm²")}
 
 
 @dataclass(frozen=True, eq=False)
-class Structure:
+class Structure(Result):
     mass: float
     cog: tuple[float, float, float]
     section: Section

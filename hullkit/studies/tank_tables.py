@@ -7,13 +7,14 @@ import numpy as np
 
 from hullkit.arrays import finite_number, positive_number
 from hullkit.errors import InputError
+from hullkit.output.notebook import Result, Results
 from hullkit.output.tables import column
 from hullkit.vessel.soundings import Soundings, soundings
 from hullkit.vessel_file.vessel import Vessel, as_vessel
 
 
 @dataclass(frozen=True, eq=False)
-class TankTable:
+class TankTable(Result):
     """A tank when full."""
 
     name: str
@@ -59,4 +60,4 @@ def tank_tables(vessel: Vessel, *, trim: float = 0.0, heel: float = 0.0, step: f
                 soundings=table,
             )
         )
-    return tables
+    return Results(tables)

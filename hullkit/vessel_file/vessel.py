@@ -47,6 +47,9 @@ class Vessel(FittedShip):
     as_stated: "Vessel | None" = field(default=None, repr=False)  # before an estimate became its weight list
     construction: Construction | None = field(default=None, repr=False)  # if the file has [structure]
 
+    def _repr_svg_(self) -> str:
+        return self.hull._repr_svg_()
+
     @cached_property
     def damage(self) -> tuple[DamageCase, ...]:
         """With the cases of the rules that it names."""

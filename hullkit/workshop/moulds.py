@@ -10,6 +10,7 @@ from hullkit.arrays import Floats, running_length
 from hullkit.errors import InputError
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.decks import section_of
+from hullkit.output.notebook import Result
 from hullkit.output.tables import column
 from hullkit.vessel.frames import Frames
 from hullkit.workshop.marks import Mark, arrows, level_planes
@@ -31,7 +32,7 @@ class Bevel:
 
 
 @dataclass(frozen=True, eq=False)
-class Mould:
+class Mould(Result):
     name: str
     x: float = column("x", "m")
     area: float = column("Area", "m²")

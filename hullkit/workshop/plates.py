@@ -12,6 +12,7 @@ from hullkit.errors import InputError, by_name
 from hullkit.geometry.flaws import position
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.decks import section_of
+from hullkit.output.notebook import Result
 from hullkit.output.tables import column
 from hullkit.vessel.arrangement import Arrangement
 from hullkit.workshop.blanks import Blank
@@ -30,7 +31,7 @@ _MOST_PLATES = 3000
 
 
 @dataclass(frozen=True, eq=False)
-class Plate:
+class Plate(Result):
     name: str
     count: float = column("Count", "", 0)  # with its mirror images
     area: float = column("Area", "m²")

@@ -12,6 +12,7 @@ from hullkit.hydrostatics.particulars import rule_length
 from hullkit.hydrostatics.table import hydrostatic_table
 from hullkit.notes import Note
 from hullkit.outfit.fitted_ship import FittedShip
+from hullkit.output.notebook import Result
 from hullkit.output.tables import column
 from hullkit.rules.arrangement import accommodation
 from hullkit.rules.arrangement.checks import Check, bound
@@ -39,7 +40,7 @@ class RoomArea(Area):
 
 
 @dataclass(frozen=True)
-class ArrangementTable:
+class ArrangementTable(Result):
     decks: tuple[Area, ...]  # and the floor of each house
     rooms: tuple[RoomArea, ...]
     criteria: tuple[Check, ...]

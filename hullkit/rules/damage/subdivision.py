@@ -9,6 +9,7 @@ import numpy as np
 
 from hullkit.errors import InputError
 from hullkit.notes import Kind, Note
+from hullkit.output.notebook import Result
 from hullkit.output.tables import column
 from hullkit.rules.assumptions import SLACK_BY_ADVICE, lower_permeability
 from hullkit.rules.damage import extents, probabilities
@@ -64,7 +65,7 @@ class IndexCase:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Subdivision:
+class Subdivision(Result):
     attained: float = column("Attained index, A", "", 4)
     required: float = column("Required index, R", "", 4)
     deepest: float = column("At the deepest draft", "", 4)

@@ -10,6 +10,7 @@ import shapely
 from hullkit.errors import InputError
 from hullkit.hydrostatics.table import hydrostatic_table
 from hullkit.notes import Kind, Note
+from hullkit.output.notebook import Result
 from hullkit.output.tables import column
 from hullkit.rules.load_line import load_lines
 from hullkit.rules.load_line.freeboard_particulars import BOW_STATIONS, FreeboardKeys, RuleShip, measured
@@ -38,7 +39,7 @@ class Step:
 
 
 @dataclass(frozen=True, kw_only=True)
-class LoadLine:
+class LoadLine(Result):
     """Freeboards are in metres below the deck line. What the rule does not give is NaN."""
 
     rule: str

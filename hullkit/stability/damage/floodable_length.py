@@ -13,6 +13,7 @@ from hullkit.arrays import Floats
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.decks import deck_edge
 from hullkit.geometry.meshes.strips import cumulative_below
+from hullkit.output.notebook import Result
 from hullkit.output.tables import column
 
 MARGIN_LINE = 0.076  # below the deck at side
@@ -20,7 +21,7 @@ _TRIMS = 81
 
 
 @dataclass(frozen=True, eq=False)
-class FloodableLength:
+class FloodableLength(Result):
     permeability: float
     x: Floats = column("Middle of the compartment", "m")
     length: Floats = column("Floodable length", "m")

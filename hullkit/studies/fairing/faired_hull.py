@@ -26,6 +26,7 @@ from hullkit.lofting.fitting.meeting import met
 from hullkit.lofting.fitting.targets import measured
 from hullkit.notes import Kind, Note
 from hullkit.output.files import PathLike, refuse_overwriting, replacing_file
+from hullkit.output.notebook import Result
 from hullkit.output.tables import columns
 from hullkit.schema.keys import Count, Keys, Number, Positive
 from hullkit.studies.fairing.source import Source, hull_to_fair, unfaired_mesh
@@ -69,7 +70,7 @@ def change_rows(changes: Iterable[Change]) -> list[tuple[str, ...]]:
 
 
 @dataclass(frozen=True)
-class FairedHull:
+class FairedHull(Result):
     """Distances are in metres, between the shell that was given and the net's."""
 
     points: int

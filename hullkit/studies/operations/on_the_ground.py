@@ -6,6 +6,7 @@ from hullkit.errors import named
 from hullkit.operations.docking import Docking, docked
 from hullkit.operations.grounding import Aground, Ground, support_of, touching_points
 from hullkit.operations.launching import Launching, launched
+from hullkit.output.notebook import Results
 from hullkit.stability.girder import Support
 from hullkit.stability.loaded_ship import Flood, Loading
 from hullkit.studies.operations.stated import floating, stated
@@ -24,7 +25,7 @@ def _ground(vessel: Vessel) -> tuple[Ground, Sequence[float]]:
 def grounding(vessel: Vessel) -> list[Aground]:
     """How she lies in each depth of water of her table [grounding], in turn."""
     ground, depths = _ground(as_vessel(vessel))
-    return list(ground.tide(depths))
+    return Results(list(ground.tide(depths)))
 
 
 def docking(vessel: Vessel) -> Docking:

@@ -11,6 +11,7 @@ from hullkit.arrays import Floats
 from hullkit.errors import EquilibriumError, InputError
 from hullkit.hydrostatics.table import hydrostatic_table
 from hullkit.notes import Kind, Note
+from hullkit.output.notebook import Result
 from hullkit.output.tables import column
 from hullkit.rules.assessment import worse_side
 from hullkit.rules.curve_measures import NEVER
@@ -34,7 +35,7 @@ class SailArea:
 
 
 @dataclass(frozen=True, eq=False)
-class Sailing:
+class Sailing(Result):
     condition: str
     area: float = column("Sail area", "m²", 1)
     effort_x: float = column("Centre of effort, x", "m", 2)

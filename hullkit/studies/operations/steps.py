@@ -10,6 +10,7 @@ from hullkit.notes import Note
 from hullkit.operations.ballasting import Aim, ballasted, contents, floated, named_tanks
 from hullkit.operations.contact import Contact
 from hullkit.operations.keys import InSteps
+from hullkit.output.notebook import Result
 from hullkit.output.tables import Column, column, number_column, row_columns, text_column
 from hullkit.rules.verdicts import Verdict, at_least, failure, overall
 from hullkit.rules.wording import WORDS
@@ -52,7 +53,7 @@ class Step:
 
 
 @dataclass(frozen=True, eq=False)
-class Steps:
+class Steps(Result):
     condition: str
     steps: tuple[Step, ...]
     worst: str  # the name of the step with the least margin

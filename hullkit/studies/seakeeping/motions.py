@@ -9,6 +9,7 @@ import numpy as np
 from hullkit.arrays import Floats, Numbers, finite_number, finite_numbers
 from hullkit.errors import InputError
 from hullkit.notes import Kind, Note
+from hullkit.output.notebook import Result
 from hullkit.output.tables import column
 from hullkit.seakeeping.coefficients import has_solver
 from hullkit.seakeeping.sea_keys import SeaKeys
@@ -21,7 +22,7 @@ from hullkit.vessel_file.vessel import Vessel, as_vessel
 
 
 @dataclass(frozen=True, eq=False)
-class Motions:
+class Motions(Result):
     """Amplitudes at the centre of gravity for each metre of wave amplitude, by heading, then frequency."""
 
     heading: Floats = column("Heading", "°", 0)

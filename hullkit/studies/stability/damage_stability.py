@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from hullkit.errors import InputError
 from hullkit.notes import Kind, Note
+from hullkit.output.notebook import Results
 from hullkit.output.tables import column
 from hullkit.rules.assessment import Stability, assessed, judgement
 from hullkit.rules.assumptions import under, with_permeabilities
@@ -158,4 +159,4 @@ def damage_stability(
             notes=result.notes + ((Note(f"no case opens {', '.join(left)}", kind=Kind.FINDING),) if left else ()),
         )
 
-    return mapped(worked, jobs)
+    return Results(mapped(worked, jobs))

@@ -12,6 +12,7 @@ from hullkit.geometry.meshes.booleans import from_manifold
 from hullkit.geometry.meshes.cutting import earth_axes
 from hullkit.geometry.meshes.slicing import Stations
 from hullkit.hydrostatics import solver
+from hullkit.output.notebook import Result
 from hullkit.output.tables import column
 from hullkit.stability.attitude import Waterline
 from hullkit.stability.lever_curve import LeverCurve
@@ -20,7 +21,7 @@ from hullkit.vessel_file.vessel import Vessel, as_vessel
 
 
 @dataclass(frozen=True, eq=False)
-class Heeled:
+class Heeled(Result):
     """Centres are in hull axes. A heel at which she stands on end has NaN."""
 
     heel: Floats = column("Heel", "°", 1)

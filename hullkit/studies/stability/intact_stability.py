@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from hullkit.output.notebook import Results
 from hullkit.rules.assessment import Stability, assessed
 from hullkit.rules.assumptions import under
 from hullkit.stability.loaded_ship import Loading
@@ -27,4 +28,4 @@ def intact_stability(
     if criteria is not None:
         conditions = [replace(each, criteria=tuple(criteria)) for each in conditions]
     chosen = [(each, vessel.rulebook.chosen(each.required)) for each in conditions]
-    return [assessed(Loading(vessel, under(each, sets)), sets, each.name) for each, sets in chosen]
+    return Results(assessed(Loading(vessel, under(each, sets)), sets, each.name) for each, sets in chosen)

@@ -7,6 +7,7 @@ import numpy as np
 from hullkit.arrays import Floats, Numbers, finite_number, finite_numbers, positive_number
 from hullkit.errors import InputError
 from hullkit.geometry.hull import Hull
+from hullkit.output.notebook import Results
 from hullkit.rules.assumptions import with_permeabilities
 from hullkit.rules.damage.subdivision import Subdivision
 from hullkit.rules.kg_limit import Demands, KgLimit, kg_limits
@@ -51,7 +52,7 @@ def limiting_kg(
     )
     displaced = [positive_number(mass, f"{place}, displacements") for mass in masses]
     demands = Demands(vessel.rulebook.chosen(criteria)) if criteria else demands_on(vessel)
-    return kg_limits(vessel, demands, displaced, slopes.tolist(), centre)
+    return Results(kg_limits(vessel, demands, displaced, slopes.tolist(), centre))
 
 
 def limit_displacements(vessel: Vessel) -> Floats:

@@ -13,6 +13,7 @@ from hullkit.estimates.cost import Cost, building_costs, priced
 from hullkit.estimates.electrics import Generators, Lights, electrical_load, generators, lights
 from hullkit.estimates.estimate_keys import EstimateKeys
 from hullkit.notes import Kind, Note
+from hullkit.output.notebook import Result
 from hullkit.output.tables import column
 from hullkit.powering.propulsion import Power
 from hullkit.rules.verdicts import Verdict, at_least, overall
@@ -27,7 +28,7 @@ _STEEL_APART = 0.25
 
 
 @dataclass(frozen=True, kw_only=True)
-class Estimate:
+class Estimate(Result):
     """What does not apply is NaN. `weight` is that of the heaviest condition, which is `condition`."""
 
     steel: float = column("Steel", "t", 2)
