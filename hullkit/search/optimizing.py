@@ -194,9 +194,46 @@ def optimize(
     progress: Callable[[str], None] | None = None,
     **keys: Any,
 ) -> Optimum:
-    """The design with the least objective that passes. `vary` and further keywords are those of [search].
+    """Find the design that passes every check with the least objective, such as cost or weight.
 
-    Its vessel file goes to `out`, by default exports/<file stem>-optimum/. A search that was stopped resumes there.
+    Each variable moves continuously between its ends. The winner's displacement exceeds her weight by no more than
+    0.1 %, so at least one variable must move that balance. The optimum is a local one, and `sweep` shows whether there
+    is another.
+
+    Args:
+        vessel: A vessel, or the path of its file. It needs a design `draft`.
+        vary: The variables by name, in place of `[search.vary]`. Each has a `min` and a `max`. A name is a main
+            dimension in metres, a ratio such as `L/B`, or the dotted name of a number in the file.
+        out: The folder for the winner's vessel file. The default is `exports/<file stem>-optimum/`. A search that was
+            stopped resumes there.
+        workers: The number of processes. The default is one for each core.
+        scheduler: The address of a Dask scheduler, to run on a cluster. By default it runs on this machine.
+        progress: A function that is called with a line of text as the work goes on. By default nothing is reported.
+        **keys: Keys of `[search]`, in place of the file's. `objective` is the formula to make least, and `limits` gives
+            other formulas a `min` or a `max`. `reshape` asks for another kind of search, and is ignored if you pass
+            `vary`. It is how far, in metres, the points of a hull's net may move sideways to give the least resistance
+            at her service speed.
+
+    Returns:
+        An `Optimum`. `passed` says whether a design passes, and `design` is the winner or else the nearest miss, with
+        its `variables`, `figures`, `objective` and `failures`. `active` names the constraints and bounds on which it
+        lies. `file` is the path of its vessel file, or None if none was written. After `reshape`, `changes` gives her
+        figures before and after.
+
+    Example:
+        The narrowest box that floats 1,230 t at a draft of 3 m has a beam of 1230 / (1.025 * 40 * 3) = 10 m.
+
+        >>> import hullkit as hk
+        >>> from pathlib import Path
+        >>> _ = Path("barge.toml").write_text('''
+        ... lpp = 40.0
+        ... draft = 3.0
+        ... hull = { form = "barge", beam = 10.0, depth = 6.0 }
+        ... weights = [{ name = "Hull", mass = 1230.0, cog = [20.0, 0.0, 3.0] }]
+        ... ''')
+        >>> optimum = hk.optimize("barge.toml", vary={"beam": {"min": 9, "max": 12}}, objective="beam", workers=1)
+        >>> optimum.passed, round(optimum.design.variables["beam"], 1)
+        (True, 10.0)
     """
     vessel = stated_vessel(vessel)
     folder = Path("exports", f"{Path(vessel.hull.place).stem}-optimum") if out is None else Path(out)

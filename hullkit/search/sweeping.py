@@ -166,9 +166,45 @@ def sweep(
     progress: Callable[[str], None] | None = None,
     **keys: Any,
 ) -> Sweep:
-    """Build, check and price every candidate. `vary` and further keywords are those of [search].
+    """Build, check and price a range of designs, to show which pass and how they compare.
 
-    The table and its chart go to `out`, by default exports/<file stem>-sweep/. A sweep that was stopped resumes there.
+    The candidates are every combination of the variables' values, or a Latin hypercube of `samples` designs. A
+    candidate's displacement at the design draft must carry her weight, and by default may exceed it by up to a tenth.
+
+    Args:
+        vessel: A vessel, or the path of its file. It needs a design `draft`.
+        vary: The variables by name, in place of `[search.vary]`. Each has a list of values, or a `min`, a `max` and a
+            number of `steps` (5 by default). A name is a main dimension in metres, a ratio such as `L/B`, or the dotted
+            name of a number in the file.
+        out: The folder for the table `sweep.csv` and its chart `sweep.svg`. The default is
+            `exports/<file stem>-sweep/`. A search that was stopped resumes there.
+        workers: The number of processes. The default is one for each core.
+        scheduler: The address of a Dask scheduler, to run on a cluster. By default it runs on this machine.
+        progress: A function that is called with a line of text as the work goes on. By default nothing is reported.
+        **keys: Keys of `[search]`, in place of the file's. `objective` is the formula to make least, and `limits` gives
+            other formulas a `min` or a `max`. `against` is a second objective, for the trade-off. `first_failure=True`
+            leaves each design at its first failure, which is quicker and passes the same designs, but lists only one
+            reason for each that fails.
+
+    Returns:
+        A `Sweep`, which is a sequence of candidates. Each has its `variables`, `figures`, `objective`, `passed` and
+        `failures`. Its `on_front` is true if it passes and none that passes is better in both objectives. The sweep's
+        `best` is the candidate that passes with the least objective, or None, and `folder` is where the files went.
+
+    Example:
+        At a draft of 3 m these boxes displace 1,107 t, 1,292 t and 1,476 t, and each weighs 1,230 t.
+
+        >>> import hullkit as hk
+        >>> from pathlib import Path
+        >>> _ = Path("barge.toml").write_text('''
+        ... lpp = 40.0
+        ... draft = 3.0
+        ... hull = { form = "barge", beam = 10.0, depth = 6.0 }
+        ... weights = [{ name = "Hull", mass = 1230.0, cog = [20.0, 0.0, 3.0] }]
+        ... ''')
+        >>> designs = hk.sweep("barge.toml", vary={"beam": [9, 10.5, 12]}, workers=1)
+        >>> [design.passed for design in designs]
+        [False, True, False]
     """
     from hullkit.drawings.charts.search_chart import trade_off_chart
     from hullkit.drawings.saving_plots import save_figure

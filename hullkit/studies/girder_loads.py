@@ -33,8 +33,42 @@ class Strength(GirderLoads):
 
 
 def girder_loads(vessel: Vessel, *, wave: float = 0.0, condition: str | None = None) -> list[Strength]:
-    """For each condition, in still water; or on a wave of that height, hogging if positive and sagging if negative.
-    In still water, those of her grounding, docking and launching follow."""
+    """Work out the shear force and bending moment along the hull girder in each loading condition.
+
+    She floats upright, in still water or poised on a sine wave as long as her lpp. The shear force at x is the weight
+    less the buoyancy aft of x, and a hogging moment is positive. In still water, the results for any grounding, docking
+    and launching in her file follow those of the conditions.
+
+    Args:
+        vessel: A vessel with weights. A weight that has an `x` is spread over that length, and any other is a point
+            load.
+        wave: The height of the wave in metres. A positive one has its crest amidships and hogs her, and a negative one
+            sags her. The default, 0, is still water.
+        condition: The name of one loading condition. By default every condition is worked.
+
+    Returns:
+        A list with a `Strength` for each case. It has the case's `name`, and arrays of `x` (m), `weight` and `buoyancy`
+        (t/m), `shear` (kN) and `moment` (kN·m), which are empty if she sinks. In still water, `share` is the percentage
+        of the permissible moment that she uses, and `criteria` and `passed` give any verdicts. With `[structure]` it
+        also has `stress_deck`, `stress_keel` and `shear_stress` (MPa), and `deflection` (m).
+
+    Example:
+        A load of 400 t amidships sags a box by W g L / 8 = 400 * 9.81 * 40 / 8 kN·m.
+
+        >>> import hullkit as hk
+        >>> from pathlib import Path
+        >>> _ = Path("barge.toml").write_text('''
+        ... lpp = 40.0
+        ... hull = { form = "barge", beam = 10.0, depth = 6.0 }
+        ... weights = [
+        ...     { name = "Hull", mass = 830.0, cog = [20.0, 0.0, 3.0], x = [0.0, 40.0] },
+        ...     { name = "Load", mass = 400.0, cog = [20.0, 0.0, 3.0] },
+        ... ]
+        ... ''')
+        >>> loads = hk.girder_loads(hk.load_vessel("barge.toml"))
+        >>> round(loads[0].moment.min())
+        -19620
+    """
     vessel = as_vessel(vessel)
     afloat = floating_loads(vessel, wave, condition)
     held = () if wave else (each for each in supports(vessel) if condition in (None, each.loading.condition.name))

@@ -20,8 +20,37 @@ def required_power(
     condition: str | None = None,
     **keys: Any,
 ) -> Power:
-    """The propeller and the power for a speed in knots; by default fully laden. Further keywords are
-    those of [power] and [resistance]."""
+    """Choose a propeller, and find the engine power that a speed needs.
+
+    It works from the resistance in calm water, through the sea margin and the efficiencies, to the engines' maximum
+    continuous rating (MCR). The propeller is the best of the Wageningen B series, unless you state its efficiency. If
+    no method comes near to covering the hull, no power is given until you name one.
+
+    Args:
+        vessel: A vessel or a hull. With None, the keywords must give every figure that the method needs.
+        speed: The speed in knots. The default is the vessel's service `speed`.
+        method: The resistance method, such as `"holtrop"`, `"savitsky"` or `"barge"`. The default is that of
+            `[resistance]`, or else one that is chosen to suit the hull.
+        condition: The name of the loading condition. The default is that of `[resistance]`, or else she is fully laden,
+            in the hardest to drive of the conditions within a tenth of the heaviest. With no conditions, she is at her
+            design draft.
+        **keys: Keys of `[power]` and `[resistance]`, in place of the file's. Among them are the number of `propellers`,
+            the greatest `diameter` (m), the `sea_margin` (0.15 by default) and the `installed` power (kW).
+
+    Returns:
+        A `Power`, for all shafts together. It has `resistance` and `thrust` (kN); `effective_power`, `delivered_power`,
+        `brake_power` and `mcr` (kW); and the propeller's `diameter` (m), `pitch_ratio`, `area_ratio` and `rpm`.
+        `in_range` says whether the method covers her at this speed. What does not apply is NaN.
+
+    Example:
+        >>> import hullkit as hk
+        >>> barge = hk.make_hull("barge", lpp=40, beam=10, depth=6, draft=3)
+        >>> power = hk.required_power(barge, 6, method="barge", propellers=2)
+        >>> power.propellers
+        2
+        >>> bool(power.effective_power < power.brake_power < power.mcr)
+        True
+    """
     ship = None if vessel is None else as_vessel(vessel)
     own = {key: keys.pop(key) for key in PowerKeys.model_fields if key in keys}
     condition = condition or (power_condition(ship) if ship else None)

@@ -21,10 +21,34 @@ def resistance_curve(
     condition: str | None = None,
     **keys: Any,
 ) -> Resistance:
-    """Resistance at each speed in knots, at the design draft or in a condition.
+    """Estimate the resistance and effective power at each speed, in calm, deep water.
 
-    Further keywords are those of [resistance], and replace what is measured. With None for a vessel, they are
-    all there is.
+    The method's inputs are measured from the hull, at the design draft or as she floats in a loading condition.
+
+    Args:
+        vessel: A vessel or a hull. With None, the keywords must give every figure that the method needs.
+        speeds: The speeds in knots. The default is those of `[resistance]`, or else round values from about 35 % to
+            115 % of the vessel's service `speed`.
+        method: The resistance method, such as `"holtrop"`, `"savitsky"` or `"barge"`. The default is that of
+            `[resistance]`, or else one that is chosen to suit the hull.
+        condition: The name of the loading condition. The default is that of `[resistance]`, or else the design draft.
+        **keys: Keys of `[resistance]`, in place of the file's. A figure such as `wetted_area` (m²) replaces the one
+            that is measured.
+
+    Returns:
+        A `Resistance`, with arrays of `speed` (knots), `froude_number`, `total` (kN) and `effective_power` (kW). The
+        components `friction`, `form`, `wave`, `other`, `appendage`, `correlation` and `air` (kN) add up to the total.
+        `method` names the method, `inputs` has the figures that it used, and `in_range` says at each speed whether it
+        covers the hull.
+
+    Example:
+        >>> import hullkit as hk
+        >>> barge = hk.make_hull("barge", lpp=40, beam=10, depth=6, draft=3)
+        >>> curve = hk.resistance_curve(barge, [4, 6, 8], method="barge")
+        >>> curve.speed.tolist()
+        [4.0, 6.0, 8.0]
+        >>> bool(curve.total[0] < curve.total[1] < curve.total[2])
+        True
     """
     ship = None if vessel is None else as_vessel(vessel)
     figures = stated_figures(ship, keys | {"method": method, "condition": condition})

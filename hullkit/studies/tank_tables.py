@@ -30,7 +30,37 @@ class TankTable(Result):
 
 
 def tank_tables(vessel: Vessel, *, trim: float = 0.0, heel: float = 0.0, step: float | None = None) -> list[TankTable]:
-    """Capacities, and soundings every `step` metres at a trim in metres by the stern and a heel to starboard."""
+    """Work out the capacity and the sounding table of each tank.
+
+    A sounding is measured along the hull's z at the tank's pipe, up from the tank's lowest point. An ullage is measured
+    down from its highest point. Volumes are net of the tank's permeability.
+
+    Args:
+        vessel: A vessel with tanks.
+        trim: The trim in metres at which the tanks are sounded, positive by the stern. The default is 0.
+        heel: The heel in degrees, positive to starboard, and less than 90 either way. The default is 0.
+        step: The distance in metres between soundings. The default is a round step that suits the depth of each tank.
+
+    Returns:
+        A list with a `TankTable` for each tank. It has the tank's `name`, `fluid` and `density` (t/m³); its `volume`
+        (m³), `mass` (t), `lcg`, `tcg` and `vcg` (m) when full; and `max_fsm`, its greatest free-surface moment when
+        upright (t·m). Its `soundings` has arrays of `sounding` and `ullage` (m), `percent`, `volume`, `mass`, the
+        centres and `fsm`.
+
+    Example:
+        A tank 8 m long and 5 m wide holds 40 m³ for each metre of its depth.
+
+        >>> import hullkit as hk
+        >>> from pathlib import Path
+        >>> _ = Path("barge.toml").write_text('''
+        ... lpp = 40.0
+        ... hull = { form = "barge", beam = 10.0, depth = 6.0 }
+        ... tanks = [{ name = "Fuel", x = [4.0, 12.0], y = [-2.5, 2.5], z = [0.0, 2.0], fluid = "diesel" }]
+        ... ''')
+        >>> tables = hk.tank_tables(hk.load_vessel("barge.toml"), step=1.0)
+        >>> tables[0].soundings.volume.round(3).tolist()
+        [0.0, 40.0, 80.0]
+    """
     place = vessel.hull.place
     if not abs(finite_number(heel, f"{place}, heel")) < 90:
         raise InputError(f"a tank cannot be sounded at {heel:g}°. Give less than 90.", f"{place}, heel")

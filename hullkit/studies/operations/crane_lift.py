@@ -95,7 +95,42 @@ def _slewed(path: Sequence[Hook]) -> Iterator[tuple[Hook, float]]:
 
 
 def crane_lift(vessel: Vessel) -> Steps:
-    """Each step of her table [lift], with the ballast that holds her upright and level."""
+    """Check each step of a lift by the vessel's own crane, with the ballast that holds her upright and level.
+
+    The load is taken up, slewed and landed. While it hangs, its weight acts at the head of the boom. Each step is
+    judged on GM, freeboard, heel and the condition's criteria, and on how far she would roll back if the load were
+    lost.
+
+    Args:
+        vessel: A vessel whose file has the table `[lift]`. That gives the load's `mass` (t), the x and y of the crane's
+            `pivot` and the z of its `head` (m), the hook's `path`, and any ballast `tanks`. Each place on the path has
+            a `radius` (m) and a `slew` (degrees from ahead, positive to starboard). It may name a `condition`; the
+            default is the first.
+
+    Returns:
+        A `Steps`, with `passed`, the `steps` in order, and the `worst_step`, which has the least margin. Each step has
+        its `name`, the `load` aboard and the ballast `pumped` (t), the `masses` in the tanks (t), `draft`, `trim`, `gm`
+        and `freeboard` (m), `heel` (degrees), the greatest bending `moment` (kN·m), and its verdicts in `criteria`.
+
+    Example:
+        The barge takes 8 t from the quay on her starboard side, and lands it on her own deck.
+
+        >>> import hullkit as hk
+        >>> from pathlib import Path
+        >>> _ = Path("barge.toml").write_text('''
+        ... lpp = 40.0
+        ... hull = { form = "barge", beam = 10.0, depth = 6.0 }
+        ... weights = [{ name = "Hull", mass = 1230.0, cog = [20.0, 0.0, 3.0] }]
+        ... [lift]
+        ... mass = 8.0
+        ... pivot = [20.0, 0.0]
+        ... head = 12.0
+        ... path = [{ radius = 8.0, slew = 90.0 }, { radius = 3.0, slew = 90.0 }]
+        ... ''')
+        >>> lift = hk.crane_lift(hk.load_vessel("barge.toml"))
+        >>> [round(step.load) for step in lift.steps]
+        [0, 4, 8, 8, 8, 8]
+    """
     vessel = as_vessel(vessel)
     keys, condition, place = stated(vessel, vessel.keys.lift, "lift")
     if keys.head <= (deck := deck_heights(vessel.hull.decked.mesh, np.array(keys.pivot[:1]))[0]):

@@ -49,7 +49,50 @@ def _moves(vessel: Vessel, keys: LoadOutKeys) -> Iterator[Move]:
 
 
 def load_out(vessel: Vessel) -> Steps:
-    """Each step of her table [load_out], with the ballast that holds her deck level with the quay."""
+    """Check each step of driving a load aboard, with the ballast that holds the deck level with the quay.
+
+    The load comes over her stern on the centreline, and its axles share its weight evenly. She is ballasted for the
+    first step at leisure, and after that only as fast as her pumps allow. Each step is judged on GM, freeboard and the
+    difference in level between deck and quay.
+
+    Args:
+        vessel: A vessel whose file has the table `[load_out]`. That gives the load's `mass` (t), its `length` and the
+            `height` of its centre above the deck (m), the x that its centre goes `to` (m), the heights of the `quay`
+            and the `tide` above one datum (m), and the ballast `tanks`. It may name a `condition`; the default is the
+            first.
+
+    Returns:
+        A `Steps`, with `passed`, the `steps` in order, and the `worst_step`, which has the least margin. Each step has
+        its `name`, the `load` aboard and the ballast `pumped` (t), the `masses` in the tanks (t), `draft`, `trim`, `gm`
+        and `freeboard` (m), `heel` (degrees), the greatest bending `moment` (kN·m), and its verdicts in `criteria`.
+
+    Example:
+        The quay is 2.5 m above the water, so a barge 6 m deep must keep a draft of 3.5 m.
+
+        >>> import hullkit as hk
+        >>> from pathlib import Path
+        >>> _ = Path("barge.toml").write_text('''
+        ... lpp = 40.0
+        ... hull = { form = "barge", beam = 10.0, depth = 6.0 }
+        ... weights = [{ name = "Hull", mass = 1230.0, cog = [20.0, 0.0, 3.0] }]
+        ... tanks = [
+        ...     { name = "Aft", x = [0.0, 8.0], y = [-2.5, 2.5], fluid = "sea water" },
+        ...     { name = "Fore", x = [32.0, 40.0], y = [-2.5, 2.5], fluid = "sea water" },
+        ... ]
+        ... [load_out]
+        ... mass = 40.0
+        ... length = 8.0
+        ... height = 2.0
+        ... to = 20.0
+        ... quay = 4.5
+        ... tide = [2.0]
+        ... tanks = ["Aft", "Fore"]
+        ... steps = 2
+        ... ''')
+        >>> operation = hk.load_out(hk.load_vessel("barge.toml"))
+        >>> round(operation.steps[-1].load), round(operation.steps[-1].draft, 2)
+        (40, 3.5)
+    """
     vessel = as_vessel(vessel)
     keys, condition, place = stated(vessel, vessel.keys.load_out, "load_out")
     aft, fore = vessel.hull.decked.bounds[:, 0] + np.array([0.5, -0.5]) * keys.length

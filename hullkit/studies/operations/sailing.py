@@ -82,7 +82,39 @@ def _notes(vessel: Vessel, index: Stix | None) -> Iterator[Note]:
 
 
 def sailing(vessel: Vessel) -> Sailing:
-    """The areas and centres of her table [sailing], her angle of steady heel, and STIX with each factor."""
+    """Measure a yacht's sail plan, and judge her stability under sail.
+
+    The angle of steady heel is the greatest at which she can sail and not be flooded by a gust of twice the pressure.
+    STIX is the stability index of ISO 12217-2, for monohulls under 24 m. It grants no design category by itself, and
+    its verdicts are marked as unconfirmed.
+
+    Args:
+        vessel: A vessel whose file has the table `[sailing]`. That gives her `sails`, each with the x and z of its
+            `corners` (m), and optionally the design `category` that she is meant for. It may name a `condition`; the
+            default is the first.
+
+    Returns:
+        A `Sailing`. `area` is the whole sail area (m²), and `sails` has the area and centre of each. The centre of
+        effort is at `effort_x`, and `effort_height` above the water (m). `lead` is how far it lies ahead of the centre
+        of lateral area, in per cent of the waterline's length. `steady_heel`, `downflooding_angle` and
+        `vanishing_angle` are in degrees. `stix` has the index as its `value`, with each factor, or is None if STIX does
+        not apply. `criteria` and `passed` give the verdicts.
+
+    Example:
+        A triangle with a foot of 4 m and a luff of 9 m has an area of 18 m².
+
+        >>> import hullkit as hk
+        >>> from pathlib import Path
+        >>> _ = Path("scow.toml").write_text('''
+        ... lpp = 10.0
+        ... hull = { form = "barge", beam = 3.0, depth = 1.5 }
+        ... weights = [{ name = "Boat", mass = 12.0, cog = [5.0, 0.0, 0.6] }]
+        ... sailing = { sails = [{ name = "Mainsail", corners = [[2.0, 3.0], [6.0, 3.0], [6.0, 12.0]] }] }
+        ... ''')
+        >>> rig = hk.sailing(hk.load_vessel("scow.toml"))
+        >>> round(rig.area, 1)
+        18.0
+    """
     vessel = as_vessel(vessel)
     keys, condition, place = stated(vessel, vessel.keys.sailing, "sailing")
     loading, hull = floating(vessel, condition, place), vessel.hull

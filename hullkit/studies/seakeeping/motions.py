@@ -80,8 +80,45 @@ def motions(
     progress: Callable[[str], None] | None = None,
     **keys: Any,
 ) -> Motions:
-    """Motions in deep water: all six at rest, by panels; or all but surge at a `speed` in knots, by strip theory.
-    Further keywords are those of [seakeeping]."""
+    """Work out how a vessel moves in waves, as response amplitude operators (RAOs).
+
+    The water is deep and the motions are linear. At a `speed`, strip theory gives all the motions but surge. With no
+    speed, a panel method gives all six at rest; it needs Capytaine, which comes with the extra `seakeeping`.
+
+    Args:
+        vessel: A vessel with weights.
+        condition: The name of the loading condition. The default is that of `[seakeeping]`, or else the first.
+        headings: The headings in degrees, with 180 for head seas and 90 for waves from starboard. The default is those
+            of `[seakeeping]`, or else 0 to 180 in steps of 45.
+        frequencies: The wave frequencies in rad/s. The default is those of `[seakeeping]`, or else a range that suits
+            the hull.
+        speed: Her speed in knots, from 0 to 100. The default is the first of the `speeds` of `[seakeeping]`, if it has
+            any.
+        progress: A function that is called with a line of text as the panel method goes on. By default nothing is
+            reported.
+        **keys: Keys of `[seakeeping]`, in place of the file's. A significant `wave_height` (m) and a `peak_period` (s)
+            add her responses in that irregular sea, and `roll_damping` is a fraction of critical.
+
+    Returns:
+        A `Motions`. `surge`, `sway` and `heave` (m/m) and `roll`, `pitch` and `yaw` (degrees/m) are amplitudes at the
+        centre of gravity for each metre of wave amplitude. Each has a row for each `heading` and a column for each
+        `frequency`, and is NaN if the method does not give it. `natural_periods` has the periods by motion (s), and
+        `sea` has the responses and verdicts in an irregular sea, or is None.
+
+    Example:
+        A vessel rises and falls with a very long wave, so her heave is 1 m for each metre of its amplitude.
+
+        >>> import hullkit as hk
+        >>> from pathlib import Path
+        >>> _ = Path("barge.toml").write_text('''
+        ... lpp = 40.0
+        ... hull = { form = "barge", beam = 10.0, depth = 6.0 }
+        ... weights = [{ name = "Hull", mass = 1230.0, cog = [20.0, 0.0, 3.0] }]
+        ... ''')
+        >>> raos = hk.motions(hk.load_vessel("barge.toml"), headings=[180], frequencies=[0.2, 0.8], speed=0)
+        >>> print(f"{raos.heave[0, 0]:.1f}")
+        1.0
+    """
     vessel = as_vessel(vessel)
     place = vessel.hull.place
     stated = vessel.keys.seakeeping.model_dump(exclude_unset=True) if vessel.keys.seakeeping else {}

@@ -22,11 +22,33 @@ def cross_curves(
     water_density: float | None = None,
     kg: float = 0.0,
 ) -> righting.CrossCurves:
-    """KN: the righting lever of a load centred on the baseline, at `lcg` or else at each displacement's level LCB. A
-    vessel's buoyant houses count.
+    """Work out the cross curves of stability, which give KN at each displacement and heel.
 
-    The hull trims freely unless `trim` is given, in metres by the stern. Its free trim is that of a load at the height
-    `kg`, for which KN - KG sin(heel) is then exactly GZ.
+    KN is the righting lever of a load whose centre is on the baseline, so GZ = KN - KG sin(heel). The free trim is that
+    of a load at the height `kg`, and for that KG the formula is exact.
+
+    Args:
+        hull: A hull or a vessel. A vessel's buoyant houses count.
+        displacements: The displacements in tonnes.
+        heels: The angles of heel in degrees, positive to starboard. The default is 0 to 90 in steps of 5.
+        lcg: The x of the load's centre, in metres forward of the aft perpendicular. The default is the LCB of each
+            displacement on level keel.
+        trim: A fixed trim in metres, positive by the stern. By default the hull trims freely.
+        water_density: The density of the water in t/m³. The default is the hull's own, which is usually 1.025.
+        kg: The height in metres above the baseline of the load that sets the free trim. The default is 0.
+
+    Returns:
+        A `CrossCurves`. `kn` (m) has a row for each `displacement` (t) and a column for each `heel` (degrees). `lcg` is
+        the centre that was used at each displacement (m).
+
+    Example:
+        A box on her side has her centre of buoyancy at half her depth, so KN at 90° is 3 m.
+
+        >>> import hullkit as hk
+        >>> barge = hk.make_hull("barge", lpp=40, beam=10, depth=6, draft=3)
+        >>> curves = hk.cross_curves(barge, [820, 1230], heels=[30, 60, 90])
+        >>> curves.kn[:, -1].round(3).tolist()
+        [3.0, 3.0]
     """
     own, buoyancy, notes = afloat(hull)
     curves = righting.cross_curves(

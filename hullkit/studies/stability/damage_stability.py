@@ -135,8 +135,41 @@ def damaged(vessel: Vessel, condition: Condition, case: DamageCase, criteria: Se
 def damage_stability(
     vessel: Vessel, *, condition: str | None = None, criteria: Sequence[str] | None = None
 ) -> list[Damaged]:
-    """Each damage case in each condition, by lost buoyancy. A rule that lays down its own condition is run in that,
-    unless one is named."""
+    """Flood each damage case in each loading condition, and judge the stability that is left.
+
+    It works by the method of lost buoyancy. A breached tank loses its contents, and the water spreads through any
+    opening that goes under and leads to another space. A rule that lays down its own condition is run in that, unless
+    you name one.
+
+    Args:
+        vessel: A vessel whose file has weights and `[[damage]]`, with the compartments or tanks that flood.
+        condition: The name of one loading condition, in which every case is then run. By default each case is run in
+            all the conditions that it applies to.
+        criteria: The names of the sets of criteria for the final stage, such as `["margin-line"]`. The default is those
+            of each case, or else the file's `damage_criteria`.
+
+    Returns:
+        A list with a `Damaged` for each case in each condition. It has the case's `name`, the `condition`, the spaces
+        that are `flooded` in the end, and the `stages` on the way. It also has the figures that `intact_stability`
+        gives, such as `draft`, `trim` and `gm` (m), `heel` (degrees), `sinks`, `capsizes`, `criteria` and `passed`.
+        `displacement` is the mass that is left, without the flood water (t).
+
+    Example:
+        With 8 m of her 40 m open to the sea, a box sinks from a draft of 3 m to 3 * 40 / 32 m.
+
+        >>> import hullkit as hk
+        >>> from pathlib import Path
+        >>> _ = Path("barge.toml").write_text('''
+        ... lpp = 40.0
+        ... hull = { form = "barge", beam = 10.0, depth = 6.0 }
+        ... weights = [{ name = "Hull", mass = 1230.0, cog = [20.0, 0.0, 3.0] }]
+        ... compartments = [{ name = "Hold", x = [16.0, 24.0], permeability = 1.0 }]
+        ... damage = [{ flooded = ["Hold"] }]
+        ... ''')
+        >>> cases = hk.damage_stability(hk.load_vessel("barge.toml"), criteria=["margin-line"])
+        >>> round(cases[0].draft, 3), cases[0].passed
+        (3.75, True)
+    """
     vessel = as_vessel(vessel)
     if not vessel.damage:
         raise InputError(

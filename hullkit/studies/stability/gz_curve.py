@@ -25,11 +25,36 @@ def gz_curve(
     wave: float = 0.0,
     crest: float | None = None,
 ) -> righting.GzCurve:
-    """GZ at each heel, in the order given: with `displacement` tonnes at `cog` (x, y, z), or in a vessel's
-    `condition`, with its free surfaces. A vessel's buoyant houses count.
+    """Work out the righting lever, GZ, at each angle of heel.
 
-    The hull trims freely unless `trim` is given, in metres by the stern. With `wave`, she is poised on a sine wave
-    of that height and of her own length, whose `crest` is at that x, or else amidships.
+    Give either a `displacement` and its `cog`, or the name of a vessel's `condition`. GZ is positive when it turns her
+    towards port, so a positive GZ rights a heel to starboard.
+
+    Args:
+        hull: A hull or a vessel. A vessel's buoyant houses count.
+        displacement: Her mass in tonnes.
+        cog: The x, y and z of her centre of gravity, in metres forward of the aft perpendicular, to port and above the
+            baseline.
+        heels: The angles of heel in degrees, positive to starboard. The default is 0 to 90 in steps of 5.
+        condition: The name of a loading condition, which is taken with its free surfaces.
+        trim: A fixed trim in metres, positive by the stern. By default the hull trims freely.
+        water_density: The density of the water in t/m³. The default is the hull's own, which is usually 1.025.
+        wave: The height in metres of a sine wave of her own length, on which she is poised. A negative height puts the
+            trough in the crest's place. The default, 0, is still water.
+        crest: The x of the wave's crest in metres. The default is amidships.
+
+    Returns:
+        A `GzCurve`, with arrays of `heel` (degrees), `gz` (m) and `trim_angle` (degrees, positive by the stern), in the
+        order of `heels`.
+
+    Example:
+        A box is wall-sided, so GZ = (GM + BM tan²(heel) / 2) sin(heel). Here GM is 1.278 m and BM is 2.778 m.
+
+        >>> import hullkit as hk
+        >>> barge = hk.make_hull("barge", lpp=40, beam=10, depth=6, draft=3)
+        >>> curve = hk.gz_curve(barge, 1230, (20, 0, 3), heels=[10, 20])
+        >>> curve.gz.round(3).tolist()
+        [0.229, 0.5]
     """
     own, buoyancy, notes = afloat(hull)
     if crest is not None and not wave:

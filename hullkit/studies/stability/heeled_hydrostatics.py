@@ -40,7 +40,36 @@ class Heeled(Result):
 
 
 def heeled_hydrostatics(vessel: Vessel, condition: str | None = None, heels: Numbers | None = None) -> Heeled:
-    """Of a condition, by default the first, at free trim and at each heel to starboard in degrees."""
+    """Measure the immersed body and the waterplane of a loading condition at each angle of heel.
+
+    She keeps the condition's displacement, and trims freely.
+
+    Args:
+        vessel: A vessel with weights. Her buoyant houses count.
+        condition: The name of the loading condition. The default is the first.
+        heels: The angles of heel in degrees, positive to starboard, and at most 90 either way. The default is 0 to 60
+            in steps of 10.
+
+    Returns:
+        A `Heeled`, with an array for each figure. They are `heel` and the greatest `deck_slope` (degrees); `gz`,
+        `draft_aft`, `draft_fore`, `lwl` and `bwl` (m); `wetted_area` and `waterplane_area` (m²); `cp` and `cb`; and
+        `lcb` and `lcf` (m, in the hull's axes). A heel at which she stands on end has NaN, and so have the drafts at
+        90°.
+
+    Example:
+        Until her deck edge goes under, a box has a waterline beam of B / cos(heel).
+
+        >>> import hullkit as hk
+        >>> from pathlib import Path
+        >>> _ = Path("barge.toml").write_text('''
+        ... lpp = 40.0
+        ... hull = { form = "barge", beam = 10.0, depth = 6.0 }
+        ... weights = [{ name = "Hull", mass = 1230.0, cog = [20.0, 0.0, 3.0] }]
+        ... ''')
+        >>> heeled = hk.heeled_hydrostatics(hk.load_vessel("barge.toml"), heels=[0, 30])
+        >>> heeled.bwl.round(3).tolist()
+        [10.0, 11.547]
+    """
     vessel = as_vessel(vessel)
     hull, place = vessel.hull, f"{vessel.hull.place}, heels"
     angles = finite_numbers(np.arange(0, 61, 10) if heels is None else heels, place)

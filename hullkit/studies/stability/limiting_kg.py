@@ -34,9 +34,34 @@ def limiting_kg(
     criteria: Sequence[str] | None = None,
     trims: Numbers | None = None,
 ) -> list[KgLimit]:
-    """The highest fluid KG that passes, at each of the `trims` and then each displacement; by default on level keel,
-    or with the load at `lcg`. It takes in the file's damage cases and subdivision index, unless `criteria` are
-    given."""
+    """Find the highest KG at which a vessel meets her stability criteria, at each displacement.
+
+    The limit is on the fluid KG, which includes the free-surface correction. It takes in the file's damage cases and
+    subdivision index too, unless you give `criteria`. She is on level keel, unless you give one of `lcg` and `trims`.
+
+    Args:
+        vessel: A vessel or a hull.
+        displacements: The displacements in tonnes. The default is round values that span her conditions and reach her
+            load line.
+        lcg: The x of the load's centre in metres forward of the aft perpendicular, which then sets the trim.
+        criteria: The names of the sets of intact criteria. The default is those of the file, or else `["is-general"]`.
+        trims: The trims in metres, positive by the stern, and at most a fifth of her length. The default is 0.
+
+    Returns:
+        A list with a `KgLimit` for each displacement at the first trim, then for each at the next. It has the
+        `displacement` (t), `draft` and `trim` (m), the limiting `kg` and the least `gm` that goes with it (m).
+        `governs` is `"intact"`, `"damage"` or `"subdivision"`, and `criterion` names what sets the limit. `kg` is NaN
+        where no KG passes.
+
+    Example:
+        The limiting KG and the least GM add up to KM, which for this box is 3 / 2 + 10² / (12 * 3) m.
+
+        >>> import hullkit as hk
+        >>> barge = hk.make_hull("barge", lpp=40, beam=10, depth=6, draft=3)
+        >>> limits = hk.limiting_kg(barge, [1230], criteria=["is-general"])
+        >>> print(f"{limits[0].kg + limits[0].gm:.3f}", limits[0].governs)
+        4.278 intact
+    """
     vessel = as_vessel(vessel)
     place = vessel.hull.place
     if lcg is not None and trims is not None:
