@@ -60,7 +60,8 @@ class _Model:
             slacks[check.name] = min(check.slack, slacks.get(check.name, math.inf))
         objective = (value_of(self.problem.objective, outcome.figures) - self.least) / self.scale
         # A check with no figure, such as sinking, has no slope to follow. It is made dear instead.
-        objective = np.nan_to_num(objective, nan=_WRECK) + _WRECK * (UNMEASURED in slacks.values())
+        penalty = _WRECK if UNMEASURED in slacks.values() else 0.0
+        objective = np.nan_to_num(objective, nan=_WRECK) + penalty
         imbalance = np.nan_to_num(outcome.figures["margin"] / 100 - BALANCE / 2, nan=-1.0)
         measured = {name: slack for name, slack in slacks.items() if slack != UNMEASURED}
         return np.array([objective, imbalance, *(measured.get(name, 1.0) for name in self.names)])
@@ -73,8 +74,9 @@ class _Model:
         return np.asarray(self.vector(self.outcomes(unit[None], self.grade)[0]) + self.correction)
 
     def shortfalls(self, unit: Floats) -> Floats:
-        found = self.values(unit)
-        return np.concatenate([[0.0, found[1]], np.minimum(found[2:] - _INSIDE, 0)])
+        values = self.values(unit)
+        imbalance, slacks = values[1], values[2:]
+        return np.concatenate([[0.0, imbalance], np.minimum(slacks - _INSIDE, 0)])
 
     def slopes(self, unit: Floats) -> Floats:
         """Forwards; but backwards at a bound, or where a step would wreck the vessel."""
@@ -105,7 +107,7 @@ class _Model:
         ]
         reach = _REACH
         for _ in range(_RUNS):
-            found = minimize(
+            trial = minimize(
                 lambda unit: self.values(unit)[0],
                 unit,
                 jac=lambda unit: self.slopes(unit)[0],
@@ -114,8 +116,11 @@ class _Model:
                 constraints=constraints,
                 options={"maxiter": 6, "ftol": 1e-4},
             ).x
-            gain = merit(unit) - merit(found)
-            unit, reach = (found, reach) if gain > 0 else (unit, reach / 3)
+            gain = merit(unit) - merit(trial)
+            if gain > 0:
+                unit = trial
+            else:
+                reach /= 3
             if abs(gain) < 3e-4 or reach < 0.05 or _is_near(unit, ends):
                 break
         return unit
@@ -127,7 +132,8 @@ class _Model:
             if np.abs(missed).max() < _INSIDE / 2:
                 break
             slopes, held = self.slopes(unit), missed != 0
-            held[1], wanted = True, np.concatenate([[0.0, -missed[1]], _INSIDE - self.values(unit)[2:]])
+            held[1] = True  # the balance of weight and buoyancy
+            wanted = np.concatenate([[0.0, -missed[1]], _INSIDE - self.values(unit)[2:]])
             reach = np.maximum(-unit, -_REACH), np.minimum(1 - unit, _REACH)
             for _ in unit:  # a limit that the step would cross is held too, or it zigzags along that limit
                 rows = np.vstack([slopes[held], 1e-3 * np.eye(len(unit))])
@@ -154,17 +160,19 @@ class _Model:
     def searched(self) -> tuple[Floats, Outcome]:
         seeds = hypercube(self.problem, self.problem.keys.samples or 4 + 4 * len(self.ends))
         self.progress(f"{len(seeds)} seeds")
-        found = self.outcomes(seeds, "smooth")
-        self.names = list(dict.fromkeys(check.name for outcome in found for check in outcome.checks))
-        known = [each for outcome in found if math.isfinite(each := value_of(self.problem.objective, outcome.figures))]
+        outcomes = self.outcomes(seeds, "smooth")
+        self.names = list(dict.fromkeys(check.name for outcome in outcomes for check in outcome.checks))
+        objectives = (value_of(self.problem.objective, outcome.figures) for outcome in outcomes)
+        known = [objective for objective in objectives if math.isfinite(objective)]
         self.least, self.scale = min(known, default=0.0), float(np.ptp(known or [0.0])) or 1.0
-        order = np.argsort([self.vector(each)[0] + 2 * self.miss(each) for each in found], kind="stable")
+        order = np.argsort([self.vector(each)[0] + 2 * self.miss(each) for each in outcomes], kind="stable")
         ends: list[Floats] = []
         tried = []
         for number, seed in enumerate(seeds[order[:_STARTS]], 1):
             self.progress(f"Start {number} of {_STARTS}, after {len(self.seen)} candidates")
             self.grade, self.correction = "smooth", np.zeros(2 + len(self.names))
-            if _is_near(unit := self.improved(self.restored(seed), ends), ends):
+            unit = self.improved(self.restored(seed), ends)
+            if _is_near(unit, ends):
                 continue
             ends.append(unit)
             self.progress(f"Checking at full resolution, after {len(self.seen)} candidates")
@@ -243,10 +251,8 @@ def optimize(
     with runner(problem, folder, workers, scheduler, progress) as running:
         model = _Model(running, progress or (lambda step: None))
         unit, outcome = model.searched()
-    variables, failures = (
-        dict(zip(problem.variables.names, model.point(unit), strict=True)),
-        failures_of(outcome, BALANCE),
-    )
+    variables = dict(zip(problem.variables.names, model.point(unit), strict=True))
+    failures = failures_of(outcome, BALANCE)
     design = Candidate(
         1, variables, outcome.figures, value_of(problem.objective, outcome.figures), not failures, failures
     )

@@ -150,10 +150,17 @@ def bound_notes(bounds: list[str]) -> list[Note]:
 def _front(objectives: Floats, passed: Bools) -> Bools:
     front, lowest = np.zeros(len(passed), dtype=bool), (math.nan, math.inf)
     for index in np.lexsort(objectives.T[::-1]):
-        own = tuple(objectives[index])
-        if passed[index] and (own[1] < lowest[1] or own == lowest):
-            front[index], lowest = True, own
+        pair = tuple(objectives[index])
+        if passed[index] and (pair[1] < lowest[1] or pair == lowest):
+            front[index], lowest = True, pair
     return front
+
+
+def _axis_label(formula: str) -> str:
+    if formula not in FIGURES:
+        return formula
+    label, unit = FIGURES[formula][:2]
+    return f"{label} ({unit})" if unit else label
 
 
 def sweep(
@@ -210,7 +217,8 @@ def sweep(
     from hullkit.drawings.saving_plots import save_figure
 
     problem = posed(vessel, keys | {"vary": vary})
-    folder, points = Path("exports", f"{problem.stem}-sweep") if out is None else Path(out), _points(problem)
+    folder = Path("exports", f"{problem.stem}-sweep") if out is None else Path(out)
+    points = _points(problem)
     tenths: set[int] = set()
 
     def report(done: int) -> None:
@@ -229,7 +237,8 @@ def sweep(
                 *(value_of(text, outcome.figures) for text in (problem.objective, problem.against)),
             ]
             failures.append("\n".join(failures_of(outcome, problem.keys.max_margin)))
-            doubts += not failures[-1] and any(note.kind == Kind.RANGE for note in outcome.notes)
+            if not failures[-1] and any(note.kind == Kind.RANGE for note in outcome.notes):
+                doubts += 1
             if math.isfinite(outcome.figures["margin"]) and not (problem.keys.first_failure and failures[-1]):
                 shared = [note for note in outcome.notes if shared is None or note in shared]
     passed = np.array([not each for each in failures])
@@ -253,10 +262,7 @@ def sweep(
             ]
         )
     result = Sweep(problem, points, table, failures, _front(table[:, -2:], passed), folder, tuple(notes))
-    labels = [
-        " (".join(filter(None, FIGURES[text][:2])) + (")" if FIGURES[text][1] else "") if text in FIGURES else text
-        for text in (problem.objective, problem.against)
-    ]
+    labels = [_axis_label(problem.objective), _axis_label(problem.against)]
     with replacing_files(folder, "sweep", problem.sources, lambda note: notes.append(note.as_clause())) as staged:
         write_csv(sweep_columns(result), staged / "sweep.csv")
         save_figure(trade_off_chart(table[:, -2:], labels, passed, result.front), staged / "sweep.svg")

@@ -96,10 +96,12 @@ def judged_loads(vessel: Vessel, results: Sequence[GirderLoads], wave: float = 0
         if wave or not len(loads.x):
             return result
         checks = list(girder_checks(construction, [loads])) if construction else []
-        own, used = list(girder_verdicts(loads, rule, keys)), share(loads, rule)
-        if checks and not (rule.in_range or (stated and stated.model_fields_set & {"modulus", "hogging", "sagging"})):
-            own, used = own[1:], math.nan  # her stresses are judged, with the wave of a short ship
-        verdicts = (*own, *checks)
+        rule_verdicts, used = list(girder_verdicts(loads, rule, keys)), share(loads, rule)
+        has_stated_limit = stated and stated.model_fields_set & {"modulus", "hogging", "sagging"}
+        if checks and not rule.in_range and not has_stated_limit:
+            # Her stresses are judged instead, with the wave of a short ship.
+            rule_verdicts, used = rule_verdicts[1:], math.nan
+        verdicts = (*rule_verdicts, *checks)
         return replace(result, share=used, criteria=verdicts, passed=overall(each.passed for each in verdicts))
 
     return list(map(judged, results))

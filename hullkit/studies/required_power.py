@@ -52,15 +52,15 @@ def required_power(
         True
     """
     ship = None if vessel is None else as_vessel(vessel)
-    own = {key: keys.pop(key) for key in PowerKeys.model_fields if key in keys}
+    power_keys = {key: keys.pop(key) for key in PowerKeys.model_fields if key in keys}
     condition = condition or (power_condition(ship) if ship else None)
     figures = stated_figures(ship, keys | {"method": method, "condition": condition}, PowerKeys.model_fields)
     stated = stated_power(ship) if ship else {}
-    power = PowerKeys.checked(stated | given(own), figures.place, "power")
+    power = PowerKeys.checked(stated | given(power_keys), figures.place, "power")
     speed = ship.speed if ship and speed is None else speed
     if speed is None:
         raise InputError("give the `speed`, in knots.", figures.place)
-    engines = catalogue(None if own.get("engines") else ship, power.engines)
+    engines = catalogue(None if power_keys.get("engines") else ship, power.engines)
     result = propulsion(figures, power, positive_number(speed, f"{figures.place}, speed"), figures.keys.method, engines)
     result = replace(withheld(result), condition=condition or "")
     if ship and (pull := ship.keys.stability.bollard_pull):

@@ -60,6 +60,8 @@ def resistance_curve(
             chosen = resistance(figures, np.array([ship.speed]), None)
             curve = resistance(figures, speeds, chosen.method)
             return with_spread(figures, replace(curve, notes=(chosen.notes[0], *curve.notes)), ship.speed)
-    knots = finite_numbers(figures.keys.speeds or () if speeds is None else speeds, f"{figures.place}, speeds")
+    if speeds is None:
+        speeds = figures.keys.speeds or ()
+    knots = finite_numbers(speeds, f"{figures.place}, speeds")
     service = ship.speed if ship and ship.speed and knots.min() <= ship.speed <= knots.max() else float(knots.max())
     return with_spread(figures, resistance(figures, knots, figures.keys.method), service)

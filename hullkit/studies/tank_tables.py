@@ -68,7 +68,8 @@ def tank_tables(vessel: Vessel, *, trim: float = 0.0, heel: float = 0.0, step: f
     trim_angle = math.atan(finite_number(trim, f"{place}, trim") / vessel.hull.lpp * math.cos(angle))
     tables = []
     for tank in as_vessel(vessel).tanks:
-        depth, depths, density = float(np.ptp(tank.mesh.bounds[:, 2])), None, tank.density or 0.0
+        depth, density = float(np.ptp(tank.mesh.bounds[:, 2])), tank.density or 0.0
+        depths = None
         if step is not None:
             if depth / positive_number(step, f"{place}, step") > 10_000:
                 raise InputError(f"{step:g} m makes over 10,000 soundings. Give more.", f"{place}, step")

@@ -40,7 +40,9 @@ def _swing(contact: Contact) -> Verdict:
         return failure(_SWING, _SOURCE, "She stands on end.")
     curve = LeverCurve(loading, 1)
     side = -1 if curve.gz(np.array([contact.heel]))[0] > 0 else 1
-    curve, start = curve if side > 0 else LeverCurve(loading, side), side * contact.heel
+    if side < 0:
+        curve = LeverCurve(loading, side)
+    start = side * contact.heel
     if (resting := curve.equilibrium) is None:
         return failure(_SWING, _SOURCE, "She capsizes.")
     measures = CurveMeasures(curve)

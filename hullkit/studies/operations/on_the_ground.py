@@ -16,8 +16,8 @@ from hullkit.vessel_file.vessel import Vessel, as_vessel
 
 def _ground(vessel: Vessel) -> tuple[Ground, Sequence[float]]:
     keys, condition, place = stated(vessel, vessel.keys.grounding, "grounding")
-    known = by_any_name([*vessel.compartments, *vessel.tanks])
-    holed = [space for name in keys.flooded for space in named(name, known, "compartment or tank", f"{place}.flooded")]
+    spaces = by_any_name([*vessel.compartments, *vessel.tanks])
+    holed = [space for name in keys.flooded for space in named(name, spaces, "compartment or tank", f"{place}.flooded")]
     points = touching_points(vessel.hull, keys.points, f"{place}.points")
     return Ground(Loading(vessel, condition.as_it_lies, Flood.of(holed)), points), keys.depths
 

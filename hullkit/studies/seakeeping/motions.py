@@ -17,7 +17,7 @@ from hullkit.seakeeping.strips.theory import encounter_frequencies
 from hullkit.studies.seakeeping.seas import SeaResponse, in_a_sea
 from hullkit.studies.seakeeping.solvers import by_panels, by_strips, from_file
 from hullkit.units import KNOT
-from hullkit.vessel_file.estimating.service_power import floated
+from hullkit.vessel_file.estimating.service_power import floated, given
 from hullkit.vessel_file.vessel import Vessel, as_vessel
 
 
@@ -129,16 +129,14 @@ def motions(
         for name, values in (("headings", headings), ("frequencies", frequencies))
         if values is not None
     }
-    sea = SeaKeys.checked(
-        stated | {key: value for key, value in (keys | {"condition": condition}).items() if value is not None} | lists,
-        place,
-        "seakeeping",
-    )
+    sea = SeaKeys.checked(stated | given(keys | {"condition": condition}) | lists, place, "seakeeping")
     speed = next(iter(sea.speeds), None) if speed is None else finite_number(speed, f"{place}, speed")
     if speed is not None and (sea.raos or not 0 <= speed <= 100):
         raise InputError("give 0 to 100 knots, and no file of `raos`.", f"{place}, speed")
     name = vessel.chosen_conditions(sea.condition or next(iter(sea.conditions), None))[0].name
-    (loading, water), notes, pace = floated(vessel, name), list[Note](), (speed or 0.0) * KNOT
+    loading, water = floated(vessel, name)
+    pace = (speed or 0.0) * KNOT
+    notes: list[Note] = []
     if sea.raos is not None:
         method, solution = "file", from_file(vessel, sea, notes)
     elif speed is None:
@@ -148,9 +146,10 @@ def motions(
     notes += _heading_notes(solution.headings, is_judged=bool(sea.criteria))
     solved, order = np.unique(solution.frequencies, return_inverse=True)
     responses, added = (each[:, order] for each in solution.answer(solved, None))
-    responses[..., {"file": [0, 1, 5], "strips": [0], "panels": []}[method]] = np.nan
+    missing_modes = {"file": [0, 1, 5], "strips": [0], "panels": []}[method]  # 0 is surge, 1 sway and 5 yaw
+    responses[..., missing_modes] = np.nan
     surge, sway, heave, roll, pitch, yaw = np.moveaxis(np.abs(responses) * [1, 1, 1, *[180 / np.pi] * 3], 2, 0)
-    leads = -np.degrees(np.angle(responses)) * (np.nan if sea.raos else 1.0)
+    leads = np.full(responses.shape, np.nan) if sea.raos else -np.degrees(np.angle(responses))
     if sea.sea_states and len(solved) <= 3:
         notes.append(
             Note(

@@ -50,8 +50,8 @@ def cross_curves(
         >>> curves.kn[:, -1].round(3).tolist()
         [3.0, 3.0]
     """
-    own, buoyancy, notes = afloat(hull)
+    body, buoyancy, notes = afloat(hull)
     curves = righting.cross_curves(
-        own, displacements, heels, lcg=lcg, trim=trim, water_density=water_density, kg=kg, buoyancy=buoyancy
+        body, displacements, heels, lcg=lcg, trim=trim, water_density=water_density, kg=kg, buoyancy=buoyancy
     )
     return replace(curves, notes=curves.notes + notes) if notes else curves

@@ -56,22 +56,22 @@ def case_criteria(vessel: Vessel, case: DamageCase, criteria: Sequence[str] | No
 def _stage(name: str, loading: Loading, sets: Sequence[CriteriaSet]) -> tuple[Stage, list[Verdict]]:
     """With its verdicts. An opening may be under water at a stage if it is weathertight, or if the water is followed
     through it."""
-    judged, found = judgement(loading, sets)
+    judged, verdicts = judgement(loading, sets)
     if judged is None or (heel := judged.curve.equilibrium) is None:
-        return Stage(name, math.nan, math.nan, math.nan, math.nan, math.nan, False), [
-            replace(found[0], name=f"{name}: {found[0].name}")
-        ]
-    curve, measures, found = judged.curve, judged.measures, [each for each in found if each.set]
+        lost = Stage(name, math.nan, math.nan, math.nan, math.nan, math.nan, False)
+        return lost, [replace(verdicts[0], name=f"{name}: {verdicts[0].name}")]
+    curve, measures = judged.curve, judged.measures
+    verdicts = [each for each in verdicts if each.set]
     rest = curve.side * heel + 0.0, curve.row_at(heel)
     for each in under_water(loading, [rest]):
         if each.kind == "unprotected" and not each.spaces:
-            found.append(failure(f"{each.name} above water", "equilibrium"))
+            verdicts.append(failure(f"{each.name} above water", "equilibrium"))
     water, end = Waterline.of(loading.ship.hull, *rest), max(heel, min(measures.vanishing, measures.downflooding))
-    passed = overall(each.passed for each in found)
+    passed = overall(each.passed for each in verdicts)
     stage = Stage(
         name, water.draft, water.trim, rest[0], measures.max_gz(heel, min(end, ON_HER_SIDE)), end - heel, passed
     )
-    return stage, [replace(each, name=f"{name}: {each.name}") for each in found]
+    return stage, [replace(each, name=f"{name}: {each.name}") for each in verdicts]
 
 
 def _on_the_way(
@@ -113,11 +113,11 @@ def damaged(vessel: Vessel, condition: Condition, case: DamageCase, criteria: Se
     result = assessed(final, at_last, case.name)
     stages, of_stages = _on_the_way(steps, sets, at_last)
     verdicts = [each.unconfirmed(case.unconfirmed) for each in (*result.criteria, *of_stages)]
-    passed = tuple(each.name for each in final.flood.passed)
+    openings = tuple(each.name for each in final.flood.passed)
     notes = (
         *result.notes,
         *case.notes,
-        *([Note(f"the flooding spreads through {', '.join(passed)}", kind=Kind.FINDING)] if passed else []),
+        *([Note(f"the flooding spreads through {', '.join(openings)}", kind=Kind.FINDING)] if openings else []),
     )
     whole = overall(each.passed for each in verdicts)
     result = replace(
@@ -127,7 +127,7 @@ def damaged(vessel: Vessel, condition: Condition, case: DamageCase, criteria: Se
         **vars(result),
         condition=condition.name,
         flooded=tuple(space.name for space in final.flooded),
-        progressive=passed,
+        progressive=openings,
         stages=tuple(stages),
     )
 
@@ -185,11 +185,11 @@ def damage_stability(
     vessel.forest_for(flooded, whole=any(case.bares_houses for case in vessel.damage))  # before the threads need it
 
     def worked(job: tuple[Condition, DamageCase]) -> Damaged:
-        result, left = damaged(vessel, *job, criteria), dry.get(job[0].name, ())
-        return replace(
-            result,
-            not_opened=left,
-            notes=result.notes + ((Note(f"no case opens {', '.join(left)}", kind=Kind.FINDING),) if left else ()),
-        )
+        result = damaged(vessel, *job, criteria)
+        not_opened = dry.get(result.condition)
+        if not not_opened:
+            return result
+        note = Note(f"no case opens {', '.join(not_opened)}", kind=Kind.FINDING)
+        return replace(result, not_opened=not_opened, notes=(*result.notes, note))
 
     return Results(mapped(worked, jobs))

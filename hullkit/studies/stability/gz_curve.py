@@ -56,9 +56,9 @@ def gz_curve(
         >>> curve.gz.round(3).tolist()
         [0.229, 0.5]
     """
-    own, buoyancy, notes = afloat(hull)
+    body, buoyancy, notes = afloat(hull)
     if crest is not None and not wave:
-        raise InputError("a crest needs a wave. Give its height too.", f"{own.place}, crest")
+        raise InputError("a crest needs a wave. Give its height too.", f"{body.place}, crest")
     if wave:
         from hullkit.studies.stability.condition_levers import wave_gz
 
@@ -67,11 +67,11 @@ def gz_curve(
         return wave_gz(hull, calm, condition or stated, (wave, crest), water_density, free=trim is None)
     if condition is None and displacement is not None and cog is not None:
         curve = righting.gz_curve(
-            own, displacement, cog, heels, trim=trim, water_density=water_density, buoyancy=buoyancy
+            body, displacement, cog, heels, trim=trim, water_density=water_density, buoyancy=buoyancy
         )
         return replace(curve, notes=curve.notes + notes) if notes else curve
     if condition is None or displacement is not None or cog is not None:
-        raise InputError("give either both displacement and cog, or a condition.", own.place)
+        raise InputError("give either both displacement and cog, or a condition.", body.place)
     from hullkit.studies.stability.condition_levers import condition_gz
     from hullkit.vessel_file.vessel import as_vessel
 

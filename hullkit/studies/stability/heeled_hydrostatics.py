@@ -95,7 +95,8 @@ def heeled_hydrostatics(vessel: Vessel, condition: str | None = None, heels: Num
         water = Waterline.of(hull, heel, row) if abs(heel) < 90 else Waterline(hull, math.nan, math.nan)
         corners = wet.vertices[wet.faces]
         lid = corners[..., 2].min(axis=1) > -1e-9 * wet.size
-        (length, beam, _), area = np.ptp(corners[lid], axis=(0, 1)), wet.areas[lid].sum()
+        length, beam, _ = np.ptp(corners[lid], axis=(0, 1))
+        area = wet.areas[lid].sum()
         x = wet.spread(0, 101)
         section = Stations.of(wet, x).below(np.zeros((len(x), 1)))[0, :, 0].max()
         centres = np.array([wet.centroid, wet.areas[lid] @ corners[lid].mean(axis=1) / area])
