@@ -10,7 +10,15 @@ Thing = TypeVar("Thing")
 
 
 class HullkitError(Exception):
-    """The base of every refusal. Its class is its kind, and it reads as "place: text"."""
+    """The base of every refusal, so catching it catches them all.
+
+    Its class says what kind of refusal it is. Its message reads as "place: text", where the text gives the cause and
+    the cure.
+
+    Attributes:
+        place: Where the fault lies: the file, and then the key or the line in it. It is empty if there is no such
+            place.
+    """
 
     def __init__(self, text: str = "", place: object = "") -> None:
         self.note = Note(str(text), place, Kind.REFUSAL)

@@ -38,7 +38,21 @@ def _hull(thing: Any) -> Hull:
 
 
 def as_trimesh(hull: Hull) -> Any:
-    """The whole hull as a `trimesh.Trimesh` of its own."""
+    """Give the whole hull as a trimesh mesh, to work on with that library.
+
+    Args:
+        hull: The hull. All its bodies are joined in the mesh.
+
+    Returns:
+        A `trimesh.Trimesh`, in metres and hull axes. It is a copy, so changing it leaves the hull as it was.
+
+    Example:
+        >>> import hullkit as hk
+        >>> hull = hk.make_hull("barge", lpp=40, beam=10, depth=6, draft=3)
+        >>> mesh = hk.as_trimesh(hull)
+        >>> print(mesh.is_watertight, round(mesh.volume, 1))
+        True 2400.0
+    """
     import trimesh
 
     mesh = _hull(hull).mesh
@@ -46,28 +60,76 @@ def as_trimesh(hull: Hull) -> Any:
 
 
 def as_cadquery(hull: Hull) -> Any:
-    """The whole hull as a `cadquery.Solid`, or a `Compound` if its bodies do not all touch."""
+    """Give the whole hull as a cadquery solid, to cut or add to with that library.
+
+    Args:
+        hull: The hull. All its bodies are joined in the solid.
+
+    Returns:
+        A `cadquery.Solid` in metres and hull axes, or a `cadquery.Compound` if the hull's bodies do not all touch.
+
+    Example:
+        >>> import hullkit as hk
+        >>> hull = hk.make_hull("barge", lpp=40, beam=10, depth=6, draft=3)
+        >>> solid = hk.as_cadquery(hull)
+        >>> round(solid.Volume(), 1)
+        2400.0
+    """
     from hullkit.cad.python_solids import whole_solid
 
     return whole_solid(_hull(hull))
 
 
 def hull_section(hull: Hull, x: float) -> shapely.Geometry:
-    """The section at `x`, as a shapely polygon of y and z; or a multipolygon, where it has several parts."""
+    """Cut a transverse section through the hull, on both sides and from keel to deck.
+
+    Args:
+        hull: The hull.
+        x: The place of the section, in m forward of the aft perpendicular.
+
+    Returns:
+        A shapely polygon of y (to port) and z (up from the baseline) in m, or a multipolygon where the section has
+        several parts. It has an `area` (m²), a `centroid` (m) and `bounds` (m).
+
+    Example:
+        >>> import hullkit as hk
+        >>> hull = hk.make_hull("barge", lpp=40, beam=10, depth=6, draft=3)
+        >>> section = hk.hull_section(hull, 20)
+        >>> round(section.area, 1)
+        60.0
+    """
     hull = _hull(hull)
     return _cut(hull, 0, finite_number(x, f"{hull.place}, x"), "x")
 
 
 def waterplane(hull: Hull, draft: float | None = None) -> shapely.Geometry:
-    """The level waterplane at `draft`, or else the design draft, as a shapely polygon or multipolygon of x and y."""
+    """Cut the waterplane of the hull, upright and on an even keel.
+
+    Args:
+        hull: The hull.
+        draft: The height of the waterplane above the baseline, in m. By default it is the design draft.
+
+    Returns:
+        A shapely polygon of x (forward of the aft perpendicular) and y (to port) in m, or a multipolygon where the
+        waterplane has several parts. It has an `area` (m²), and its `centroid` (m) is the centre of flotation.
+
+    Example:
+        >>> import hullkit as hk
+        >>> hull = hk.make_hull("barge", lpp=40, beam=10, depth=6, draft=3)
+        >>> plane = hk.waterplane(hull)
+        >>> round(plane.area, 1), round(plane.centroid.x, 1)
+        (400.0, 20.0)
+    """
     hull = _hull(hull)
-    if (height := hull.draft if draft is None else draft) is None:
+    height = hull.draft if draft is None else draft
+    if height is None:
         raise InputError("this hull has no design draft. Give `draft`.", hull.place)
     return _cut(hull, 2, finite_number(height, f"{hull.place}, draft"), "draft")
 
 
 def _cut(hull: Hull, axis: int, at: float, key: str) -> shapely.Geometry:
-    (low, high), slack = hull.bounds[:, axis], 1e-9 * hull.mesh.size
+    low, high = hull.bounds[:, axis]
+    slack = 1e-9 * hull.mesh.size
     if not low - slack <= at <= high + slack:
         raise InputError(f"{at:g} m is off the hull. Give {low:z.6g} to {high:z.6g}.", f"{hull.place}, {key}")
     return section_of(hull.mesh.solid, axis, float(np.clip(at - slack, low + slack, high - slack)))

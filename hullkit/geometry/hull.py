@@ -28,7 +28,20 @@ _LEVEL = 0.02  # of a body's depth: another whose top is this near its own share
 
 @dataclass(frozen=True, eq=False)
 class Hull:
-    """Made by `load_hull`. `name`, `lpp`, `draft`, `water_density`, `volume`, `bounds` and `notes` are public."""
+    """The closed shape of a hull, with the length, draft and water density that its results are stated against.
+
+    It is made by `load_hull` or `make_hull`, and never changes. Its axes are x forward from the aft perpendicular, y to
+    port and z up from the baseline. Only the attributes below are public.
+
+    Attributes:
+        name: The name that its reports and drawings carry.
+        lpp: The length between perpendiculars, in m.
+        draft: The design draft, in m above the baseline, or None if it has none.
+        water_density: The density of the water that it floats in, in t/m³. The default is 1.025.
+        volume: The volume of the whole closed hull, above the water as well as below it, in m³.
+        bounds: An array of two rows, the least x, y and z and then the greatest, in m.
+        notes: Sentences on what was assumed in making it, and on anything doubtful in its file.
+    """
 
     name: str
     lpp: float
@@ -66,7 +79,9 @@ class Hull:
     def base(self) -> float:
         """The z from which rules measure heights: 0, unless that is plainly not the file's baseline."""
         keel, top = self.moulded.mesh.bounds[:, 2]
-        return 0.0 if self.record.on_baseline or -0.25 * (top - keel) < keel < 0.05 * (top - keel) else float(keel)
+        depth = top - keel
+        is_near_baseline = -0.25 * depth < keel < 0.05 * depth
+        return 0.0 if self.record.on_baseline or is_near_baseline else float(keel)
 
     @cached_property
     def is_lopsided(self) -> bool:
@@ -82,16 +97,16 @@ class Hull:
     def stations(self) -> Floats:
         """The x of the table's own stations, or of twenty even spaces where it has too few or too many to draw."""
         aft, fore = self.moulded.mesh.bounds[:, 0]
-        own = np.empty(0) if self.offsets is None else self.offsets.named_stations
-        x = own if 5 <= len(own) <= 45 else self.midship + self.lpp * np.linspace(-0.5, 0.5, 21)
+        named = np.empty(0) if self.offsets is None else self.offsets.named_stations
+        x = named if 5 <= len(named) <= 45 else self.midship + self.lpp * np.linspace(-0.5, 0.5, 21)
         slack = 1e-9 * self.lpp
         return np.asarray(np.clip(x[(x >= aft - slack) & (x <= fore + slack)], aft, fore))
 
     @cached_property
     def close_sections(self) -> Stations:
         """Sections close enough together to find the greatest."""
-        own = self.stations if self.offsets is None else self.offsets.stations
-        return Stations.of(self.mesh, np.union1d(own, self.mesh.spread(0, 101)))
+        stations = self.stations if self.offsets is None else self.offsets.stations
+        return Stations.of(self.mesh, np.union1d(stations, self.mesh.spread(0, 101)))
 
     def density(self, water_density: float | None) -> float:
         """The density that a caller gave, or else the hull's own."""
@@ -138,9 +153,10 @@ class Hull:
         if not others:
             return self.bare
         water, box = -np.inf if self.draft is None else self.draft, self.bare.bounds
-        if sunk := box[1, 2] <= water:
+        sunk = box[1, 2] <= water
+        if sunk:
             boxes = [body.mesh.bounds for body in others]
-            box = max(boxes, key=lambda own: (own[1, 2] > water, np.ptp(own[:, :2], axis=0).prod()))
+            box = max(boxes, key=lambda bounds: (bounds[1, 2] > water, np.ptp(bounds[:, :2], axis=0).prod()))
         level = {body for body in others if abs(body.mesh.bounds[1, 2] - box[1, 2]) <= _LEVEL * np.ptp(box[:, 2])}
         return self._of(self.assembly.only(lambda body: body in level or (body.role in BARE and not sunk)))
 

@@ -59,15 +59,34 @@ def export(
     feet: bool = False,
     on_note: Callable[[Note], None] | None = None,
 ) -> Path:
-    """Write surfaces (.step, .iges, .3dm), a mesh (.stl, .obj, .ply, .glb), wetted panels (.gdf, .mar), sections
-    (.csv, .gf, .out) or a lines plan (.dxf, .pdf, .svg). With `wireframe`, a .dxf holds the lines in three dimensions.
-    A .dxf has splines unless `polylines`, and `feet` gives a lines plan's table in feet, inches and eighths.
+    """Write a hull to a file for another program, in the format that the file's extension names.
 
-    Of a vessel, it writes the hull.
+    The file may hold surfaces (.step, .iges, .3dm), a mesh (.stl, .obj, .ply, .glb), panels of the wetted surface
+    (.gdf, .mar), sections (.csv, .gf, .out) or a lines plan (.dxf, .pdf, .svg).
 
-    `on_note` is told how the file differs from the hull, such as the deviation of a solid lofted from a mesh.
+    Args:
+        hull: The hull, or a vessel whose hull is to be written.
+        out: The path of the file to write.
+        wireframe: If true, a .dxf holds the lines in three dimensions. By default it holds the flat lines plan.
+        polylines: If true, the curves of a .dxf are polylines. By default they are splines, unless the vessel file's
+            `[drawings]` asks for polylines.
+        feet: If true, a lines plan's table of offsets is in feet, inches and eighths. By default it is metric, unless
+            `[drawings]` asks for feet.
+        on_note: A function that is called with a note on each way in which the file differs from the hull, such as the
+            deviation of a solid that is lofted from a mesh.
+
+    Returns:
+        The path of the file that was written.
+
+    Example:
+        >>> import hullkit as hk
+        >>> hull = hk.make_hull("barge", lpp=40, beam=10, depth=6, draft=3)
+        >>> path = hk.export(hull, "barge.stl")
+        >>> round(hk.load_hull(path).volume, 1)
+        2400.0
     """
-    path, hull = Path(out), hull if isinstance(hull, Hull) else afloat(hull)[0]
+    path = Path(out)
+    hull = hull if isinstance(hull, Hull) else afloat(hull)[0]
     if path.suffix.lower() not in WRITTEN:
         raise InputError(f"this kind of file cannot be written. End its name with one of {', '.join(WRITTEN)}.", path)
     if wireframe and path.suffix.lower() != ".dxf":
@@ -77,7 +96,13 @@ def export(
         drawings=style.model_copy(update={"polylines": polylines or style.polylines, "feet": feet or style.feet})
     )
     kind = WRITTEN[path.suffix.lower()]
-    write = write_wires if wireframe else _lines if kind.drawing else function(kind.writer)
+    write: Callable[[Hull, Path], list[Note]]
+    if wireframe:
+        write = write_wires
+    elif kind.drawing:
+        write = _lines
+    else:
+        write = function(kind.writer)
     with replacing_file(path, hull.sources) as staged:
         notes = write(hull, staged)
         if on_note and (kind.proved or wireframe):

@@ -36,11 +36,28 @@ def build(
     on_note: Callable[[Note], None] | None = None,
     cache: bool = True,
 ) -> list[Path]:
-    """Write every result into `out`, by default exports/<file stem>/, and return the paths written.
+    """Write the whole package of results for a vessel: her drawings, models, tables and booklets.
 
-    The files are moved into place only once all are made. `progress` is called with the name of each step, and
-    `on_note` is told of each edited file that is kept and each name that cannot be drawn. Results whose inputs are
-    unchanged are taken from the user's cache folder, unless `cache` is false.
+    The files are moved into place only once all of them are made.
+
+    Args:
+        vessel: A vessel, a hull, or the path of a vessel file or a hull file.
+        out: The folder to write into. By default it is `exports/<file stem>/`, or `exports/hull/` for a hull that came
+            from no file.
+        progress: A function that is called with the name of each step.
+        on_note: A function that is called with a note on each edited file that is kept, and on each name that cannot be
+            drawn.
+        cache: Whether results whose inputs are unchanged are taken from the user's cache folder. By default they are.
+
+    Returns:
+        The paths of the files that were written.
+
+    Example:
+        >>> import hullkit as hk
+        >>> hull = hk.make_hull("barge", lpp=40, beam=10, depth=6, draft=3)
+        >>> paths = hk.build(hull, "barge", cache=False)
+        >>> {"booklet.html", "results.xlsx", "hull.stl"} <= {path.name for path in paths}
+        True
     """
     with second_process() as helper, keeping(on=cache):
         ship = load_vessel(vessel) if isinstance(vessel, str | os.PathLike) else as_vessel(vessel)

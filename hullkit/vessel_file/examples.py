@@ -33,15 +33,38 @@ def new(
     depth: float | None = None,
     draft: float | None = None,
 ) -> list[Path]:
-    """Copy an example's vessel file and its tables into `directory`, and return their paths. Nothing is overwritten.
+    """Start a vessel file, from one of the examples or from a ship type.
 
-    With a ship `type`, write a new vessel file instead, at any size. `example` is then its name, if it is given.
+    An example's vessel file is copied with the tables that it names. With a ship `type`, a new vessel file is written
+    instead, at any size. A dimension that is not given then follows the type's usual proportions. Nothing is ever
+    overwritten.
+
+    Args:
+        example: The name of the example, such as "tug". With `type`, it is the name of the new file, which by default
+            is named after the type.
+        directory: The folder to write into, by default the current one.
+        type: The name of a ship type, to start from in place of an example.
+        lpp: The length between perpendiculars, in m. Only with `type`.
+        beam: The moulded beam, in m. Only with `type`.
+        depth: The moulded depth, in m. Only with `type`.
+        draft: The design draft, in m. Only with `type`.
+
+    Returns:
+        The paths of the files that were written, with the vessel file first.
+
+    Example:
+        >>> import hullkit as hk
+        >>> paths = hk.new("tug")
+        >>> [path.name for path in paths[:2]]
+        ['tug.toml', 'tug.csv']
     """
     sizes = {"lpp": lpp, "beam": beam, "depth": depth, "draft": draft}
     if type is not None:
         from hullkit.vessel_file.starters import starter
 
-        text, target = starter(type, sizes), Path(directory) / f"{(example or type).removesuffix('.toml')}.toml"
+        text = starter(type, sizes)
+        stem = (example or type).removesuffix(".toml")
+        target = Path(directory) / f"{stem}.toml"
         _refuse_existing([target])
         with replacing_file(target) as staged:
             staged.write_text(text, encoding="utf-8")

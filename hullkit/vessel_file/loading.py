@@ -23,8 +23,28 @@ HULL_KEYS = (*Particulars.model_fields, "hull", "frames", "recesses", "appendage
 
 
 def load_vessel(file: PathLike | object, *, without: Collection[str] = (), **keys: Any) -> "Vessel":
-    """The vessel of a vessel file, or the bare hull of a hull file. Keywords are as for `load_hull`; and `shape`,
-    a trimesh mesh or a cadquery solid, takes the place of a vessel file's [hull]."""
+    """Read a vessel, with her hull, weights, tanks and loading conditions, from a vessel file.
+
+    A hull file, a trimesh mesh or a cadquery solid gives a vessel that is a bare hull, with nothing aboard.
+
+    Args:
+        file: The path of a vessel file (.toml), or anything else that `load_hull` reads.
+        without: The names of tables in a vessel file to leave unread, such as `["structure"]`. By default none is left
+            out.
+        **keys: As for `load_hull`: `lpp` in m, `draft` in m, `water_density` in t/m³, `name`, and the keys of `[hull]`.
+            With a vessel file, `shape` is a trimesh mesh or a cadquery solid that takes the place of its whole `[hull]`
+            table.
+
+    Returns:
+        A `Vessel`, with her `name` and her `hull`. Whatever was assumed is listed in `hull.notes`.
+
+    Example:
+        >>> import hullkit as hk
+        >>> vessel_file = hk.new("crane-barge")[0]
+        >>> vessel = hk.load_vessel(vessel_file, name="Heron", water_density=1.0)
+        >>> vessel.name, vessel.hull.water_density
+        ('Heron', 1.0)
+    """
     from hullkit.vessel_file.vessel import as_vessel
 
     path = _path(file)
@@ -58,10 +78,29 @@ def weighed_vessel(hull: Hull, keys: "VesselKeys", kept: "Kept | None" = None) -
 
 
 def load_hull(file: PathLike | object, *, without: Collection[str] = (), **keys: Any) -> Hull:
-    """The hull of a hull file or a vessel file; or of a trimesh mesh or a cadquery solid, in metres.
+    """Read a hull from a hull file or a vessel file, or make one of a trimesh mesh or a cadquery solid.
 
-    Keywords are `lpp`, `draft`, `water_density`, `name` and the keys of `[hull]`. They override a vessel file's own.
-    `without` names tables of a vessel file that are left unread. What was assumed is in `hull.notes`.
+    A hull file is an offset table, a mesh or a CAD model. Whatever had to be assumed in reading it is listed in the
+    hull's `notes`.
+
+    Args:
+        file: The path of a hull file or a vessel file (.toml). It may also be a trimesh mesh or a cadquery solid, which
+            is taken to be in metres.
+        without: The names of tables in a vessel file to leave unread, such as `["appendages"]`. By default none is left
+            out.
+        **keys: `lpp` in m, the design `draft` in m, `water_density` in t/m³, `name`, and the keys of `[hull]`. They
+            override what a vessel file states. Where neither gives a density, it is 1.025 t/m³.
+
+    Returns:
+        A `Hull`, with its `name`, `lpp` (m), `draft` (m), `water_density` (t/m³), whole `volume` (m³), `bounds` (m) and
+        `notes`.
+
+    Example:
+        >>> import hullkit as hk
+        >>> vessel_file = hk.new("tug")[0]
+        >>> hull = hk.load_hull(vessel_file, draft=3.0)
+        >>> hull.name, hull.lpp, hull.draft
+        ('Harbour tug', 30.0, 3.0)
     """
     path = _path(file)
     if path and path.suffix.lower() == ".toml":
@@ -71,10 +110,8 @@ def load_hull(file: PathLike | object, *, without: Collection[str] = (), **keys:
 
     stated, keys = _parted(keys)
     place = str(path or stated.get("name", "hull"))
-    reading, particulars = (
-        FileHull.checked(keys, place, also=Particulars.model_fields),
-        Particulars.checked(stated, place),
-    )
+    reading = FileHull.checked(keys, place, also=Particulars.model_fields)
+    particulars = Particulars.checked(stated, place)
     if path is None:
         return with_bodies(shape_hull(file, reading, particulars, place), keys, None)
     inputs = "hull file", path, stated, keys
@@ -101,7 +138,8 @@ def _vessel_file(path: Path, overrides: dict[str, Any], without: Collection[str]
     hull_keys = {"file" if key == "shape" else key: value for key, value in hull_keys.items()}
     keys = keys.model_copy(update={"hull": hull_keys if replaced else keys.hull | hull_keys})
     inputs = "hull", path, [getattr(keys, name) for name in HULL_KEYS]
-    return filed_hull(kept_hull(inputs, lambda: stated_hull(keys, path), skipped=1), keys, path, notes), keys
+    hull = kept_hull(inputs, lambda: stated_hull(keys, path), skipped=1)
+    return filed_hull(hull, keys, path, notes), keys
 
 
 def filed_hull(hull: Hull, keys: "VesselKeys", path: Path, notes: Sequence[Note] = ()) -> Hull:
@@ -129,7 +167,26 @@ def stated_hull(vessel: "VesselKeys", path: Path, parents: "Parents" = None) -> 
 
 
 def make_hull(form: str, *, lpp: float, **keys: Any) -> Hull:
-    """A parametric hull. Keywords are `draft`, `water_density`, `name` and the keys of `[hull]`; tables are dicts."""
+    """Make a parametric hull from the name of a form and its main dimensions.
+
+    Args:
+        form: The kind of hull: "net", "curves", "ship", "monohull", "area-curve", "chine", "barge" or "wigley".
+        lpp: The length between perpendiculars, in m.
+        **keys: The design `draft` in m, `water_density` in t/m³ (by default 1.025), `name`, and the form's keys of
+            `[hull]`, such as `beam` and `depth` in m. Give a table within `[hull]` as a dict.
+
+    Returns:
+        A `Hull`, with its `name`, `lpp` (m), `draft` (m), `water_density` (t/m³), whole `volume` (m³), `bounds` (m) and
+        `notes`.
+
+    Example:
+        A box encloses its length times its beam times its depth.
+
+        >>> import hullkit as hk
+        >>> hull = hk.make_hull("barge", lpp=40, beam=10, depth=6, draft=3)
+        >>> round(hull.volume, 1)
+        2400.0
+    """
     from hullkit.vessel_file.hulls.hull_table import form_hull
     from hullkit.vessel_file.hulls.whole_hull import with_bodies
 
@@ -141,4 +198,6 @@ def make_hull(form: str, *, lpp: float, **keys: Any) -> Hull:
 def _parted(keys: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
     """The keywords that belong at the top of a vessel file, and those of [hull]. None means not given."""
     given = {key: value for key, value in keys.items() if value is not None}
-    return {key: given.pop(key) for key in Particulars.model_fields if key in given}, given
+    particulars = {key: given[key] for key in Particulars.model_fields if key in given}
+    hull_keys = {key: value for key, value in given.items() if key not in particulars}
+    return particulars, hull_keys

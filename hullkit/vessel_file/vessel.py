@@ -38,7 +38,14 @@ from hullkit.vessel_file.vessel_keys import VesselKeys
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Vessel(FittedShip):
-    """Made by `load_vessel`. `name` and `hull` are public."""
+    """A hull with all that her vessel file puts aboard: weights, tanks, compartments and loading conditions.
+
+    It is made by `load_vessel`, and never changes. Only the attributes below are public.
+
+    Attributes:
+        name: The name that her reports and drawings carry.
+        hull: Her `Hull`, whose `notes` list what was assumed in reading the vessel file.
+    """
 
     keys: VesselKeys = field(repr=False)
     rulebook: Rulebook = field(repr=False)
@@ -84,9 +91,9 @@ def furnished(hull: Hull, keys: VesselKeys, kept: Kept | None = None, *, is_type
     def listed(name: str | None) -> tuple[Weight, ...]:
         if name is None:
             return ()
-        found, assumed = sheet_weights(file_beside(hull, name, "weights_file"))
+        listed_weights, assumed = sheet_weights(file_beside(hull, name, "weights_file"))
         notes.extend(assumed)
-        return found
+        return listed_weights
 
     tank_keys = keys.tanks
     if keys.tanks_file is not None:
@@ -124,7 +131,7 @@ def furnished(hull: Hull, keys: VesselKeys, kept: Kept | None = None, *, is_type
     unsealed += [house for house in houses if house.is_open and house.name not in {each.name for each in coamings}]
     holes = [
         *openings(keys.openings, (*tanks, *compartments), place),
-        *(own for each in unsealed for own in rim(each)),
+        *(opening for each in unsealed for opening in rim(each)),
         *(gunwale(hull) if keys.open_boat else ()),
     ]
     vessel = Vessel(
@@ -189,8 +196,9 @@ def with_conditions(vessel: Vessel, estimated: float = 0.0) -> Vessel:
         return under(condition, vessel.rulebook.chosen(condition.required))
 
     made = conditions(entries, starts, vessel.lightship, vessel.tanks, holds, vessel.hull.place)
-    for name in (each.name for each in starts if standard and standard.ship == "passenger"):
-        made[name] = with_passengers_counted(made[name], vessel.lightship)
+    if standard and standard.ship == "passenger":
+        for start in starts:
+            made[start.name] = with_passengers_counted(made[start.name], vessel.lightship)
     made = {name: by_its_rules(each) for name, each in made.items()}
     return replace(vessel, lightship=by_its_rules(vessel.lightship), conditions=made)
 

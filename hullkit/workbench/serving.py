@@ -21,9 +21,22 @@ def serve(
     browser: bool = True,
     on_ready: Callable[[str], None] | None = None,
 ) -> None:
-    """Serve the workbench on this machine alone until Ctrl-C, for a vessel file, a hull file or a folder.
+    """Open the workbench, where a vessel is viewed and edited in a web browser.
 
-    Its address, which holds a token, is printed or else given to `on_ready`. With no `port`, a free one is taken.
+    It is served to this machine alone, and the call does not return until Ctrl-C is pressed. The workbench's address
+    holds a token, which lets the browser in.
+
+    Args:
+        file: A vessel file, a hull file or a folder. By default it is the current folder.
+        port: The port to listen on. With the default, 0, a free one is taken.
+        browser: Whether to open the workbench in the web browser. By default it is opened.
+        on_ready: A function that is called with the address once the server is listening. By default the address is
+            printed.
+
+    Example:
+        >>> import hullkit as hk
+        >>> vessel_file = hk.new("tug")[0]
+        >>> hk.serve(vessel_file)  # doctest: +SKIP
     """
     path = Path(file or ".").resolve()
     if not path.exists():
@@ -44,13 +57,15 @@ async def _served(path: Path, listener: socket.socket, browser: bool, on_ready: 
     from hullkit.workbench.routes import application
 
     port = listener.getsockname()[1]
-    guards, (folder, first) = Guards(port), (path, None) if path.is_dir() else (path.parent, path)
+    guards = Guards(port)
+    folder, first = (path, None) if path.is_dir() else (path.parent, path)
     app = application(Project(folder), first, guards)
     runner = web.AppRunner(app, access_log=None, handler_cancellation=True, shutdown_timeout=1)
     await runner.setup()
     try:
         await web.SockSite(runner, listener).start()
-        on_ready(address := f"http://127.0.0.1:{port}/?token={guards.token}")
+        address = f"http://127.0.0.1:{port}/?token={guards.token}"
+        on_ready(address)
         if browser:
             await _launched(address)
         await asyncio.Event().wait()
