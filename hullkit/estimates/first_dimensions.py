@@ -78,16 +78,40 @@ def first_dimensions(
     power: float | None = None,
     speed: float | None = None,
 ) -> FirstDimensions:
-    """By one of three ways. A `speed` in knots adds the usual coefficients.
+    """Estimate a ship's main dimensions before there is a hull.
 
-    A `parent` is a length, beam, draft, depth and deadweight, and is scaled to the `deadweight`. `ships` is a table of
-    like ships, regressed on the `deadweight`, or else the `power`, or else the `speed`. A `tug` has Caldwell's
-    proportions for its `power` in kW.
+    There are three ways: scale a `parent`, regress on a table of like `ships`, or use the proportions of a `tug`. Give
+    just one of them.
+
+    Args:
+        parent: The length, beam, draft and depth (m) and the deadweight (t) of a ship, which is scaled as a geosim to
+            the new `deadweight`.
+        ships: The path of a table of three or more like ships. Each dimension is regressed on the `deadweight`, or else
+            the `power`, or else the `speed`.
+        tug: If true, she has Caldwell's proportions for a tug of the given `power`. The default is false.
+        deadweight: The new ship's deadweight, in t.
+        power: Her engine power, in kW. For a tug, give 90 to 5,900 kW.
+        speed: Her speed, in knots. It adds the form coefficients that are usual at that speed, with the LCB and the
+            displacement.
+
+    Returns:
+        A `FirstDimensions`, with the `method`; `lpp`, `beam`, `draft` and `depth` (m); their `ratios`; and the `scale`
+        from a parent. A speed adds the `froude_number`, `cb`, `cm`, `cp`, `cw`, `lcb` (m forward of the aft
+        perpendicular) and `displacement` in sea water (t). What does not apply is NaN, and `notes` warns of what is
+        unusual.
+
+    Example:
+        Eight times the deadweight doubles each dimension.
+
+        >>> import hullkit as hk
+        >>> ship = hk.first_dimensions(parent=(50, 9, 3, 4, 700), deadweight=5600)
+        >>> ship.lpp, ship.beam, ship.draft, ship.depth
+        (100.0, 18.0, 6.0, 8.0)
     """
     given = {"deadweight": deadweight, "power": power, "speed": speed}
     wanted = {key: positive_number(value, key) for key, value in given.items() if value is not None}
     scale, notes = math.nan, list[Note]()
-    if (parent is not None) + (ships is not None) + tug != 1:
+    if sum([parent is not None, ships is not None, tug]) != 1:
         raise InputError("give one of parent, ships and tug.", "first dimensions")
     if parent is not None:
         figures = finite_numbers(parent, "parent")
@@ -112,8 +136,9 @@ def first_dimensions(
             "first dimensions",
         )
 
-    froude = wanted.get("speed", math.nan) * KNOT / math.sqrt(GRAVITY * length)
-    cb = 1.09 - wanted.get("speed", math.nan) / (2 * math.sqrt(length / _FOOT)) if tug else block_coefficient(froude)
+    knots = wanted.get("speed", math.nan)
+    froude = knots * KNOT / math.sqrt(GRAVITY * length)
+    cb = 1.09 - knots / (2 * math.sqrt(length / _FOOT)) if tug else block_coefficient(froude)
     if froude > (0.4 if tug else 0.5) or cb > 0.9:
         cb = math.nan
         notes.append(Note(f"the usual coefficients do not hold at a Froude number of {froude:.2f}", kind=Kind.RANGE))
@@ -151,7 +176,7 @@ def _regressed(path: Path, wanted: dict[str, float], notes: list[Note]) -> list[
     """A straight line for each dimension."""
     if not wanted:
         raise InputError("give the deadweight, the power or the speed to regress on.", path)
-    (driver, value), *_ = wanted.items()
+    driver, value = next(iter(wanted.items()))
     rows, assumed = records(path, _DIMENSIONS | _DRIVERS, {"name": "ship|vessel"})
     notes += [note.as_clause() for note in assumed]
     sizes = []
@@ -159,7 +184,8 @@ def _regressed(path: Path, wanted: dict[str, float], notes: list[Note]) -> list[
         x, y = np.array([(row[driver], row[key]) for _, row in rows if driver in row and key in row]).reshape(-1, 2).T
         if len(x) < 3 or not np.ptp(x):
             raise InputError(f"give the {key} and the {driver} of three ships or more that differ.", path)
-        line, explained = linear_regression(x.tolist(), y.tolist()), np.corrcoef(x, y)[0, 1] ** 2 if np.ptp(y) else 1.0
+        line = linear_regression(x.tolist(), y.tolist())
+        explained = np.corrcoef(x, y)[0, 1] ** 2 if np.ptp(y) else 1.0
         sizes.append(float(line.intercept + line.slope * value))
         if explained < 0.5:
             notes.append(
@@ -176,7 +202,27 @@ def _regressed(path: Path, wanted: dict[str, float], notes: list[Note]) -> list[
 def task_payload(
     volume: float, *, days: float, trips: float, density: float, vessels: int = 1, hold_section: float | None = None
 ) -> Payload:
-    """For `vessels` that move a `volume` in so many `days`, each making so many `trips` a day."""
+    """Work out the payload and the hold that each vessel needs to move a given volume in a given time.
+
+    Args:
+        volume: The whole volume to be dredged or carried, in m³.
+        days: The number of working days that the task may take.
+        trips: The number of trips that each vessel makes in a day.
+        density: The density of the cargo as it lies in the hold, in t/m³.
+        vessels: The number of vessels that share the task. The default is 1.
+        hold_section: The area of the hold's cross-section, in m², which gives its length. By default that length is
+            NaN.
+
+    Returns:
+        A `Payload`, with the `daily_volume` that all the vessels move together (m³), and each vessel's payload `mass`
+        (t), `hold_volume` (m³) and `hold_length` (m).
+
+    Example:
+        >>> import hullkit as hk
+        >>> payload = hk.task_payload(60_000, days=100, trips=3, density=1.5, vessels=2, hold_section=8)
+        >>> payload.daily_volume, payload.hold_volume, payload.mass, payload.hold_length
+        (600.0, 100.0, 150.0, 12.5)
+    """
     daily = positive_number(volume, "volume") / positive_number(days, "days")
     hold = daily / positive_number(trips, "trips") / positive_number(vessels, "vessels")
     if positive_number(density, "density") > 20:

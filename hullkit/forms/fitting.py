@@ -74,7 +74,8 @@ def fitted_hull(form: AnyForm, booklet: Booklet, design: Design, make: Callable[
         except InputError:  # keys that are each within range may not go together
             return np.ones(len(wanted) + 2 * len(names))
         # Where a form cannot do what its keys ask, the figures stop moving. Its shortfall then leads the way back.
-        shortfall = fractions - (np.array(list(form.as_built(hull, keys(fractions)).values())) - low) / (high - low)
+        as_built = np.array(list(form.as_built(hull, keys(fractions)).values()))
+        shortfall = fractions - (as_built - low) / (high - low)
         return np.concatenate([(figures(hull) + bias - wanted) / scale, shortfall, _PULL * (fractions - first)])
 
     def slopes(fractions: Floats, bias: Floats) -> Floats:
@@ -93,13 +94,7 @@ def fitted_hull(form: AnyForm, booklet: Booklet, design: Design, make: Callable[
 
     model, labels = figures(hull), columns(hydrostatic_table(hull, draft))
     rows = tuple(
-        FittedFigure(
-            key,
-            labels[key].heading,
-            value,
-            ours,
-            *((ours - value, "m") if key in _CENTRES else (100 * (ours / value - 1), "%")),
-        )
+        _compared(key, labels[key].heading, value, ours)
         for key, value, ours in zip(stated, wanted.tolist(), model.tolist(), strict=True)
     )
     missed = [
@@ -118,8 +113,33 @@ def fitted_hull(form: AnyForm, booklet: Booklet, design: Design, make: Callable[
     return hull.recorded(fit=Fit(draft, rows, form.as_built(hull, keys(fractions)))).noted(missed)
 
 
+def _compared(key: str, label: str, booklet: float, model: float) -> FittedFigure:
+    if key in _CENTRES:
+        return FittedFigure(key, label, booklet, model, model - booklet, "m")
+    return FittedFigure(key, label, booklet, model, 100 * (model / booklet - 1), "%")
+
+
 def fit_table(hull: Hull) -> Fit:
-    """The booklet's figures beside the model's, and the solved keys, for a hull whose file has [hull.fit]."""
+    """Compare a fitted hull with the stability booklet's figures that it was fitted to.
+
+    The fit itself is made when the hull is loaded or made, from the figures in its `[hull.fit]` table.
+
+    Args:
+        hull: A hull whose file has `[hull.fit]`, or one that `make_hull` made with `fit`.
+
+    Returns:
+        A `Fit`, with the `draft` (m) at which the figures hold, the form's `keys` as they were solved, and the
+        `figures`. Each figure has its `name`, its `booklet` and `model` values, and its `error`, which is positive
+        where the model's value is the greater. The error is in m for LCB and LCF, and otherwise in per cent.
+
+    Example:
+        >>> import hullkit as hk
+        >>> hull = hk.make_hull("barge", lpp=40, beam=10, depth=6, draft=3, fit={"displacement": 1100})
+        >>> fit = hk.fit_table(hull)
+        >>> figure = fit.figures[0]
+        >>> figure.name, figure.booklet, abs(figure.error) < 0.1
+        ('displacement', 1100.0, True)
+    """
     if hull.fit is None:
         raise InputError("there is nothing to fit. Give the booklet's figures in a [hull.fit] table.", hull.place)
     return hull.fit

@@ -25,9 +25,28 @@ class BonjeanCurves(Result):
 
 
 def bonjean_curves(hull: Hull, at: Numbers | None = None, drafts: Numbers | None = None) -> BonjeanCurves:
-    """Area, vertical moment and wetted girth of the sections `at` given x, below each of `drafts`.
+    """Work out the Bonjean curves: the immersed area of each section against the draft.
 
-    By default, at the hull's stations and at round heights from the keel to the highest deck.
+    The area's vertical moment and the wetted girth come with it. All three are for both sides of the section. Above a
+    section's deck, they are those of the whole section.
+
+    Args:
+        hull: The hull.
+        at: The x of one section or several, in m forward of the aft perpendicular. By default the hull's stations are
+            used.
+        drafts: One height or several, in m above the baseline. By default they are round heights from the keel to the
+            highest deck, with those two and the design draft.
+
+    Returns:
+        A `BonjeanCurves`, with the sections' `x` (m) and the heights `z` (m). Its `area` (m²), `moment` about the
+        baseline (m³) and wetted `girth` (m) are arrays with a row for each section and a column for each height.
+
+    Example:
+        >>> import hullkit as hk
+        >>> hull = hk.make_hull("barge", lpp=40, beam=10, depth=6, draft=3)
+        >>> curves = hk.bonjean_curves(hull, at=20, drafts=[1, 3])
+        >>> curves.area.round(1).tolist(), curves.girth.round(1).tolist()
+        ([[10.0, 30.0]], [[12.0, 16.0]])
     """
     (aft, _, keel), (fore, _, top) = hull.mesh.bounds
     x = hull.stations if at is None else finite_numbers(at, f"{hull.place}, at")

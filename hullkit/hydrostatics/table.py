@@ -100,10 +100,38 @@ def hydrostatic_table(
     plate_thickness: float | None = None,
     simpson: bool = False,
 ) -> HydrostaticTable:
-    """Upright hydrostatics at each draft, with `trim` in metres by the stern.
+    """Work out the upright hydrostatics of a hull at each of several drafts.
 
-    `plate_thickness`, in metres, adds the shell's and the total displacement. `simpson` adds the same figures by
-    Simpson's rule on the offset table, which is the bare hull, as `table.simpson`.
+    The form coefficients and the greatest section are those of the bare hull. Volumes, areas and centres take in all
+    its bodies and appendages.
+
+    Args:
+        hull: The hull.
+        drafts: One draft or several, in m above the baseline amidships. By default they are round drafts from the keel
+            to the deck amidships, and the design draft.
+        trim: The aft draft less the forward draft, in m, so it is positive by the stern. The default is 0.
+        water_density: The density of the water, in t/m³. By default it is the hull's own.
+        plate_thickness: The thickness of the shell plating, in m. It adds `shell_displacement` and `total_displacement`
+            (t), which by default are None.
+        simpson: If true, the same figures by Simpson's rule on the offset table, which is the bare hull, are added as
+            the result's `simpson`. By default they are not.
+
+    Returns:
+        A `HydrostaticTable`, in which each column is an array with a value for each `draft` (m). The main ones are the
+        moulded `volume` (m³) and `displacement` (t); `lcb` and `lcf` (m forward of the aft perpendicular); `kb`, `bmt`,
+        `bml`, `kmt` and `kml` (m); `waterplane_area` and `wetted_area` (m²); `tpc` (t/cm); `mtc` (t·m/cm); and the
+        coefficients `cb`, `cp`, `cm` and `cw`. A value that is undefined is NaN.
+
+    Example:
+        For a box, KB is half the draft T, and BMt is B² / (12 T).
+
+        >>> import hullkit as hk
+        >>> hull = hk.make_hull("barge", lpp=40, beam=10, depth=6, draft=3)
+        >>> table = hk.hydrostatic_table(hull, [2, 3])
+        >>> table.volume.round(1).tolist()
+        [800.0, 1200.0]
+        >>> table.kb.round(3).tolist(), table.bmt.round(3).tolist()
+        ([1.0, 1.5], [4.167, 2.778])
     """
     density = hull.density(water_density)
     trim = finite_number(trim, f"{hull.place}, trim")

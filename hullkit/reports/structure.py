@@ -20,8 +20,31 @@ def hull_structure(
     step: bool = False,
     on_note: Callable[[Note], None] | None = None,
 ) -> Structure:
-    """The members that [structure] lays out, with their weight and the section at `x`, by default amidships. Their
-    drawings, cut parts and lists are written into `out`, and with `step` an assembly of their solids too."""
+    """Lay out and size a vessel's plating and stiffening, and find their weight and the section modulus.
+
+    The vessel file's `[structure]` gives the rule and the material. This is preliminary design, and no class approval.
+
+    Args:
+        vessel: A vessel whose file has `[structure]`.
+        out: A folder for the members' drawings, cut parts and lists. By default nothing is written.
+        x: The place of the section, in m forward of the aft perpendicular. By default it is amidships.
+        step: If true, an assembly of the members' solids is written into `out` too, as structure.step. By default it is
+            not.
+        on_note: A function that is called with a note on each edited file in `out` that is kept.
+
+    Returns:
+        A `Structure`, with its `members`, their whole `mass` (t), and the x, y and z of their `cog` (m). Its `section`
+        has an `area` (m²), the height of the `neutral_axis` (m), an `inertia` (m⁴), and `modulus_deck` and
+        `modulus_keel` (m³). `criteria` holds the checks of the hull girder. `passed` says whether those and all the
+        members meet the rule, and is None where the rule is "none".
+
+    Example:
+        >>> import hullkit as hk
+        >>> boat = hk.load_vessel(hk.new("plywood-boat")[0])
+        >>> structure = hk.hull_structure(boat, x=2.0)
+        >>> structure.section.x, structure.mass > 0
+        (2.0, True)
+    """
     vessel, tell = as_vessel(vessel), on_note or (lambda note: None)
     if step and out is None:
         raise InputError("the STEP assembly needs a folder. Give `out`.", vessel.hull.place)

@@ -31,7 +31,23 @@ class Transform(Keys):
 
 
 def scaled_hull(hull: Hull, stretch: Numbers) -> Hull:
-    """A geosim for one factor, or an affine stretch for three: in x, y and z. lpp and the design draft follow."""
+    """Scale a parent hull to another size, or stretch it to other proportions.
+
+    Args:
+        hull: The parent hull, which is left as it is.
+        stretch: One factor, which gives a geosim; or three, which give an affine stretch in x, y and z (length, beam
+            and depth). Each must be greater than zero.
+
+    Returns:
+        A new `Hull`. Its `lpp` (m) follows the factor in x, and its design `draft` (m) the factor in z.
+
+    Example:
+        >>> import hullkit as hk
+        >>> hull = hk.make_hull("barge", lpp=40, beam=10, depth=6, draft=3)
+        >>> longer = hk.scaled_hull(hull, (1.5, 1, 1))
+        >>> longer.lpp, longer.draft, round(longer.volume, 1)
+        (60.0, 3.0, 3600.0)
+    """
     factors = finite_numbers(stretch, f"{hull.place}, stretch")
     if len(factors) not in (1, 3) or factors.min() <= 0:
         raise InputError("give one factor or three, each greater than zero.", f"{hull.place}, stretch")
@@ -60,11 +76,29 @@ def scaled_hull(hull: Hull, stretch: Numbers) -> Hull:
 
 
 def shifted_hull(hull: Hull, *, cp: float | None = None, lcb: float | None = None) -> Hull:
-    """The hull with its sections slid lengthwise to give a new `cp` or `lcb` at the design draft, or both.
+    """Slide a parent hull's sections lengthwise, to give it a new prismatic coefficient, a new LCB or both.
 
-    This is Lackenby's variation (Transactions of the INA, 1950) with the parallel body kept: in each body, a section
-    a fraction s of the way from the parallel body to the perpendicular moves by c s (1 - s). The two constants c are
-    solved on the hull itself rather than from its area curve's moments.
+    This is Lackenby's variation (Transactions of the INA, 1950) with the parallel body kept. In the forebody and in the
+    afterbody, a section a fraction s of the way from the parallel body to the perpendicular moves by c s (1 - s). The
+    two constants c are solved on the hull itself rather than from its area curve's moments. Further bodies and
+    appendages stay where they are.
+
+    Args:
+        hull: The parent hull, which is left as it is. It must have a design draft.
+        cp: The bare hull's new prismatic coefficient at the design draft, on lpp. By default the parent's is kept.
+        lcb: The bare hull's new LCB at the design draft, in m forward of the aft perpendicular. By default the parent's
+            is kept.
+
+    Returns:
+        A new `Hull`, with the parent's `lpp` (m) and `draft` (m).
+
+    Example:
+        >>> import hullkit as hk
+        >>> parent = hk.make_hull("monohull", lpp=40, beam=8, depth=4, draft=2.5, cb=0.65, mesh="coarse")
+        >>> fuller = hk.shifted_hull(parent, cp=0.7, lcb=20.4)
+        >>> table = hk.hydrostatic_table(fuller, 2.5)
+        >>> print(table.cp[0].round(3), table.lcb[0].round(2))
+        0.7 20.4
     """
     if hull.draft is None:
         raise InputError("cp and lcb are set at the design draft. Give it.", f"{hull.place}, draft")
@@ -126,14 +160,12 @@ def _out_of_reach(hull: Hull, parent: Floats, slopes: Floats, target: Floats) ->
     steps = 0.9 * _GREATEST_SHIFT * np.linspace(-1, 1, 201)
     cp, lcb = (parent + np.stack(np.meshgrid(steps, steps), axis=-1).reshape(-1, 2) @ slopes.T).T
     if not cp.min() <= target[0] <= cp.max():
-        key, cause = "cp", f"{target[0]:.4g} is too far from the parent's. Give {cp.min():.3f} to {cp.max():.3f}."
-    else:
-        near = hull.lpp * lcb[np.abs(cp - target[0]) <= 0.01 * np.ptp(cp)]
-        key, cause = (
-            "lcb",
-            (
-                f"{hull.lpp * target[1]:.4g} cannot be reached with cp = {target[0]:.4g}. "
-                f"Give {near.min():.4g} to {near.max():.4g}."
-            ),
+        return InputError(
+            f"{target[0]:.4g} is too far from the parent's. Give {cp.min():.3f} to {cp.max():.3f}.", f"{hull.place}, cp"
         )
-    return InputError(cause, f"{hull.place}, {key}")
+    near = hull.lpp * lcb[np.abs(cp - target[0]) <= 0.01 * np.ptp(cp)]
+    return InputError(
+        f"{hull.lpp * target[1]:.4g} cannot be reached with cp = {target[0]:.4g}. "
+        f"Give {near.min():.4g} to {near.max():.4g}.",
+        f"{hull.place}, lcb",
+    )

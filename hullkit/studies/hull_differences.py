@@ -39,9 +39,34 @@ class Differences(Result):
 
 
 def hull_differences(hull: Hull, other: Hull, *, picture: PathLike | None = None) -> Differences:
-    """Distances from each whole shell to the other, as the two lie in their own axes; and the hydrostatics of both at
-    the first one's draft. `picture` is a file in which to show where they differ."""
-    hull, other = pair = tuple(getattr(each, "hull", each) for each in (hull, other))
+    """Measure how far apart the shells of two hulls are, and compare their hydrostatics.
+
+    Distances are taken from each whole shell to the other, as the two lie in their own axes. The hydrostatics of both
+    are taken at the first hull's design draft. If it has none, the other's is used, or else 70 % of the first hull's
+    depth.
+
+    Args:
+        hull: The first hull.
+        other: The hull to compare it with.
+        picture: A .png, .svg or .pdf file in which to show where they differ. By default none is written.
+
+    Returns:
+        A `Differences`, with the root mean square distance `rms` (m), the `greatest` distance (m), and the x, y and z
+        `at` which that lies (m). Each row of `hydrostatics` has a figure's `name`, and its value for the `hull` and for
+        the `other` at the `draft` (m). If they do not both float at that draft, there are no rows, and `notes` says so.
+
+    Example:
+        A barge that is 1 m wider has each side 0.5 m further out.
+
+        >>> import hullkit as hk
+        >>> hull = hk.make_hull("barge", lpp=40, beam=10, depth=6, draft=3)
+        >>> wider = hk.make_hull("barge", lpp=40, beam=11, depth=6, draft=3)
+        >>> differences = hk.hull_differences(hull, wider)
+        >>> round(differences.greatest, 3)
+        0.5
+    """
+    hull, other = getattr(hull, "hull", hull), getattr(other, "hull", other)  # of a vessel, her hull
+    pair = hull, other
     if not all(isinstance(each, Hull) for each in pair):
         raise InputError("give two hulls, as hullkit.load_hull(file) returns them.", "hull_differences")
     squares, places, gaps = [], [], []
@@ -51,7 +76,7 @@ def hull_differences(hull: Hull, other: Hull, *, picture: PathLike | None = None
         squares.append(np.mean(gaps[-1][:_SAMPLES] ** 2))
     every, points = np.concatenate(gaps), np.vstack(places)
     worst = int(np.argmax(every + 1e-6 * every.max() * (points[:, 1] >= 0)))  # on the port side, of two alike
-    draft = working_draft(hull) if hull.draft is not None or other.draft is None else other.draft
+    draft = other.draft if hull.draft is None and other.draft is not None else working_draft(hull)
     figures, notes = [], []
     if all(each.bounds[0, 2] < draft <= each.bounds[1, 2] for each in pair):
         ours, theirs = (columns(hydrostatic_table(each, draft)) for each in pair)

@@ -32,11 +32,33 @@ def hull_findings(
     picture: PathLike | None = None,
     **keys: Any,
 ) -> Findings:
-    """What is wrong with a hull, and its volume. Given a file and `load_hull`'s keywords, it reports even on a mesh
-    that cannot be closed.
+    """Check a hull for faults, and work out its volume by independent methods.
 
-    `against` is a stated hydrostatic table to compare within `tolerance` per cent. `picture` is a .png, .svg or .pdf
-    to write, which marks each finding and shows the sections as they were read.
+    It looks for mistyped offsets, unfair lines, a shell that passes through itself, an unlikely size, and a hull that
+    lies the wrong way. Given a file, it reports even on a mesh that cannot be closed.
+
+    Args:
+        hull: A hull, or the path of a hull file or a vessel file.
+        against: The path of a stated hydrostatic table, in metres and tonnes, to compare the hull with. By default
+            there is no comparison.
+        tolerance: How far the hull may differ from a figure in that table, in per cent of the figure, or of lpp for LCB
+            and LCF. The default is 1.
+        picture: A .png, .svg or .pdf file to write, which marks each finding and shows the sections as they were read.
+            By default none is written.
+        **keys: The keywords of `load_hull`. They are taken only when `hull` is a path.
+
+    Returns:
+        A `Findings`. Each of its `findings` has a `message` and a `severity`, "error" or "warning", and `passed` is
+        true if none is an error. `volume` is that of the whole hull (m³), or None if it cannot be closed. `volumes` has
+        the bare hull's by each method (m³), `comparisons` has the stated figures beside the hull's, and `notes` has
+        what was assumed.
+
+    Example:
+        >>> import hullkit as hk
+        >>> hull = hk.make_hull("barge", lpp=40, beam=10, depth=6, draft=3)
+        >>> check = hk.hull_findings(hull)
+        >>> check.passed, round(check.volume, 1)
+        (True, 2400.0)
     """
     sources = [Path(each) for each in (hull, against) if isinstance(each, str | os.PathLike)]
     if isinstance(hull, str | os.PathLike):
@@ -60,7 +82,7 @@ def hull_findings(
         if hull.offsets.faired and hull.surface and hull.surface.is_net:  # whose table no longer shapes it
             slips = [replace(slip, severity="warning") for slip in slips]
         findings += [*slips, *(() if hull.offsets.faired else shape.unfair_lines(lines))]
-    found, failures = volumes(hull.bare)
+    bare_volumes, failures = volumes(hull.bare)
     if hull.bare is not hull:
         failures.append(Note("the volumes that are compared are those of the bare hull.", hull.place))
     lying = [note for note in hull.notes if note.kind == Kind.ATTITUDE] or attitude_notes(hull)
@@ -68,19 +90,15 @@ def hull_findings(
     findings += [Finding("warning", note, ahead) for note in lying]
     findings += [*shape.self_intersections(hull.bare), *shape.unlikely_size(hull)]
     fairness = fairness_of(hull.shape.mesh)
-    findings += [*disagreements(hull, found), *ripples(hull, fairness)]
+    findings += [*disagreements(hull, bare_volumes), *ripples(hull, fairness)]
     findings.sort(key=lambda finding: finding.severity)
     said = {finding.message for finding in findings}
     notes += [note for note in (*hull.notes, *failures) if note not in said]
-    return _pictured(
-        Findings(
-            tuple(findings), hull.volume, found, tuple(comparisons), tuple(notes), _reading(hull), fairness=fairness
-        ),
-        hull.mesh,
-        picture,
-        [*sources, *hull.sources],
-        hull.offsets and (hull.offsets.typed or hull.offsets),
+    result = Findings(
+        tuple(findings), hull.volume, bare_volumes, tuple(comparisons), tuple(notes), _reading(hull), fairness=fairness
     )
+    as_typed = hull.offsets and (hull.offsets.typed or hull.offsets)
+    return _pictured(result, hull.mesh, picture, [*sources, *hull.sources], as_typed)
 
 
 def _reading(hull: Hull) -> tuple[str, ...]:

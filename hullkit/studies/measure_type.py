@@ -18,13 +18,35 @@ _NET_HEADING = "# The same hull as a net. x is in lpp, y in half-beams and z in 
 
 
 def measure_type(hull: Hull, out: PathLike) -> Path:
-    """Write the hull without dimensions, as a file that `form = "net"` and `form = "ship"` take for their `type`."""
+    """Save a hull's shape without its dimensions, as a ship type that can be the parent of other hulls.
+
+    The forms "net" and "ship" take the file as their `type`. The type is of the bare hull, or of one demihull of a
+    catamaran. It is built again at its parent's size, and refused if neither form then has the parent's volume,
+    waterplane area and KMt within 2 %.
+
+    Args:
+        hull: The parent hull. It must have a design draft, and its two sides must be alike.
+        out: The path of the file to write, which ends in .toml. A file that is already there is replaced only if it is
+            a ship type.
+
+    Returns:
+        The path of the file that was written.
+
+    Example:
+        >>> import hullkit as hk
+        >>> parent = hk.make_hull("net", type="tug", lpp=30, beam=9, depth=4.5, draft=3.2, mesh="coarse")
+        >>> path = hk.measure_type(parent, "my-tug.toml")
+        >>> larger = hk.make_hull("net", type=str(path), lpp=36, beam=11, depth=5.4, draft=3.8, mesh="coarse")
+        >>> larger.volume > parent.volume
+        True
+    """
     path = Path(out)
     if path.suffix.lower() != ".toml":
         raise InputError("a type is a TOML file. End its name with .toml.", path)
     if path.is_file() and b"waterlines" not in path.read_bytes()[:3000].partition(b"sheer")[2]:
         raise InputError("this file is there already, and is no ship type. Choose another name.", path)
-    kind, net = measured_type(hull), f"\n{_NET_HEADING}[net]\n{_net_of(hull.single).text()}"
+    kind = measured_type(hull)
+    net = f"\n{_NET_HEADING}[net]\n{_net_of(hull.single).text()}"
     with replacing_file(path, hull.sources) as staged:
         staged.write_text(kind.text() + net, encoding="utf-8")
         if miss := _miss(hull, staged, "ship"):
@@ -56,6 +78,7 @@ def _miss(whole: Hull, file: Path, form: str) -> str | None:
     ours = hydrostatic_table(again, [draft / 2, draft])
     for key, label in (("volume", "volume"), ("waterplane_area", "waterplane"), ("kmt", "KMt")):
         misses = getattr(ours, key) / getattr(theirs, key) - 1
-        if abs(miss := misses[row := int(abs(misses).argmax())]) > _GREATEST_MISS:
-            return f"its {label} would be {100 * miss:+.1f} % out at a draft of {theirs.draft[row]:g} m"
+        worst = int(abs(misses).argmax())
+        if abs(misses[worst]) > _GREATEST_MISS:
+            return f"its {label} would be {100 * misses[worst]:+.1f} % out at a draft of {theirs.draft[worst]:g} m"
     return None

@@ -98,11 +98,37 @@ def faired_hull(
     lcb: float | None = None,
     **keys: Any,
 ) -> FairedHull:
-    """Write the vessel file `out`, whose hull is a fair net for that of `file`, and beside it a picture of the lines.
+    """Fair any hull into a smooth net of control points, and write that as a vessel file.
 
-    The net has at most `points` points; with a `tolerance` in metres, it has the fewest that keep within it. It keeps
-    the displacement, LCB, KMt and main dimensions, unless `cb`, `cw` or `lcb` ask for a change. Other keywords are as
-    for `load_hull`.
+    The net keeps the hull's displacement, LCB, KMt and main dimensions, unless `cb`, `cw` or `lcb` asks for a change. A
+    picture of the lines is written beside the new file, as `<file stem>-fairing.png`.
+
+    Args:
+        file: The path of the hull file or the vessel file to fair. It is never overwritten.
+        out: The path of the vessel file to write, which ends in .toml.
+        points: The most points that the net may have, from 4 to 600. Fewer points give fairer lines, and more follow
+            the hull more closely. By default the number is chosen to suit the hull.
+        tolerance: The greatest distance allowed between the net's shell and the hull's, in m. The net then has the
+            fewest points that keep within it. By default there is no such limit.
+        cb: A new block coefficient. By default the displacement is kept.
+        cw: A new waterplane coefficient. By default none is aimed at.
+        lcb: A new LCB, in m forward of the aft perpendicular. By default it is kept.
+        **keys: The keywords of `load_hull`, for reading `file`.
+
+    Returns:
+        A `FairedHull`, with the net's numbers of `points`, `columns` and `rows`. `rms` and `greatest` are the root mean
+        square and the greatest distance between the two shells (m), and `at` is the x, y and z of the greatest (m).
+        Each of its `figures`, such as the displacement at its `draft` (m), has a value `before` and `after`. `files`
+        holds the two paths that were written, and `notes` what to look into.
+
+    Example:
+        >>> import hullkit as hk
+        >>> hull = hk.make_hull("barge", lpp=40, beam=10, depth=6, draft=3)
+        >>> faired = hk.faired_hull(hk.export(hull, "barge.stl"), "faired.toml", points=24, lpp=40, draft=3)
+        >>> faired.files
+        ('faired.toml', 'faired-fairing.png')
+        >>> print(faired.points <= 24, faired.greatest < 0.01)
+        True True
     """
     path, target = Path(file), Path(out)
     wishes = _Wishes.checked({"points": points, "tolerance": tolerance, "cb": cb, "cw": cw, "lcb": lcb}, "fair")
@@ -196,14 +222,14 @@ def _doubts(source: Source, fitted: Fitted) -> Iterator[Note]:
     if fitted.deviation.greatest > _FAR * beam:
         text = f"the net does not follow all of this hull: it deviates by {fitted.deviation}."
         yield Note(f"{text} Try more --points. {OTHERWISE}", place, Kind.FINDING)
-    if (deck := deviation(fitted.mesh, source.mesh, deck=True)).greatest > max(
-        1.5 * fitted.deviation.greatest, 0.01 * beam
-    ):
+    deck = deviation(fitted.mesh, source.mesh, deck=True)
+    if deck.greatest > max(1.5 * fitted.deviation.greatest, 0.01 * beam):
         text = f"a net's deck runs straight across, with any camber. It differs from this one by {deck}."
         yield Note(f"{text} Give what stands on the deck as deckhouses, and a well as a recess.", place, Kind.FINDING)
     before, after = (measured(mesh, source.draft) for mesh in (source.mesh, fitted.mesh))
     for name, label in (("volume", "displacement"), ("kmt", "KMt")):
-        if abs(change := after[name] / before[name] - 1) > 2e-3:
+        change = after[name] / before[name] - 1
+        if abs(change) > 2e-3:
             yield Note(
                 f"the {label} could not be kept: it changes by {100 * change:+.2f} %. Give more --points.",
                 place,
@@ -219,7 +245,9 @@ def _text(
     text = decoded(read_bytes(path), str(path))[0] if is_vessel_file else f"format = {FORMAT}\n"
     text = text.replace("\r\n", "\n")
     stated = {key: value for key, value in given.items() if key in Particulars.model_fields}
-    for key, value in (stated if is_vessel_file else {"name": hull.name, "lpp": round(hull.lpp, 4)} | stated).items():
+    if not is_vessel_file:
+        stated = {"name": hull.name, "lpp": round(hull.lpp, 4)} | stated
+    for key, value in stated.items():
         text = with_value(text, (key,), value)
     old = (toml_values(text)["hull"] if is_vessel_file else {"file": path.name}) | dict(given)
     old = {key: value for key, value in old.items() if not (is_changed and key in ("table", "file"))}
