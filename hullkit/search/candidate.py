@@ -182,7 +182,8 @@ def _judged(problem: Problem, vessel: Vessel, figures: dict[str, float], grade: 
     is_hasty = problem.keys.first_failure and grade in ("fine", "coarse")
     verdicts: list[tuple[str, Verdict]] = []
     notes: list[Note] = []
-    for where, verdict in _verdicts(problem, vessel, figures, notes, is_hasty=is_hasty, is_thorough=grade == "smooth"):
+    is_thorough = grade == "smooth" or (grade == "full" and problem.keys.reshape is not None)
+    for where, verdict in _verdicts(problem, vessel, figures, notes, is_hasty=is_hasty, is_thorough=is_thorough):
         verdicts.append((where, verdict))
         if is_hasty and verdict.passed is False:
             break

@@ -4,6 +4,7 @@ The points move only across, so the half-breadth everywhere is linear in their m
 a quadratic form in them, and every slope that the optimiser needs is exact.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -99,11 +100,12 @@ class Reshaping:
         slopes = 2 * self._waves[1] @ waves + np.tensordot(self._skin[1], normals / areas[:, None], 2)
         return float(waves @ waves + areas.sum()), slopes
 
-    def best(self, reach: float) -> Net | None:
-        """She keeps her volume, LCB and KMt, and grows neither broader nor less fair. None if those cannot be kept."""
+    def best(self, reach: float, also_kept: Sequence[str] = ()) -> Net | None:
+        """She keeps her volume, LCB and KMt and any further figures of `measured`, and grows neither broader nor less
+        fair. None if those cannot be kept."""
         net, free = self.net, self._free
         figures = measured(tessellate(net.surface), self.draft)
-        names = ["volume", "lcb", "kmt"]
+        names = ["volume", "lcb", "kmt", *also_kept]
         if self.hull.hulls > 1:  # a catamaran's KMt comes from her waterplanes
             names.append("waterplane")
         targets = Targets(self.draft, {name: figures[name] for name in names})

@@ -14,6 +14,7 @@ import numpy as np
 from scipy.optimize import lsq_linear, minimize
 
 from hullkit.arrays import Floats
+from hullkit.errors import InputError
 from hullkit.notes import Note
 from hullkit.output.files import PathLike
 from hullkit.search.candidate import UNMEASURED, Grade, Outcome
@@ -218,7 +219,7 @@ def optimize(
         scheduler: The address of a Dask scheduler, to run on a cluster. By default it runs on this machine.
         progress: A function that is called with a line of text as the work goes on. By default nothing is reported.
         **keys: Keys of `[search]`, in place of the file's. `objective` is the formula to make least, and `limits` gives
-            other formulas a `min` or a `max`. `reshape` asks for another kind of search, and is ignored if you pass
+            other formulas a `min` or a `max`. `reshape` asks for another kind of search, and cannot be given with
             `vary`. It is how far, in metres, the points of a hull's net may move sideways to give the least resistance
             at her service speed.
 
@@ -245,6 +246,8 @@ def optimize(
     """
     vessel = stated_vessel(vessel)
     folder = Path("exports", f"{Path(vessel.hull.place).stem}-optimum") if out is None else Path(out)
+    if vary is not None and keys.get("reshape") is not None:
+        raise InputError("they ask for two kinds of search. Give only one of vary and reshape.", vessel.hull.place)
     if vary is None and (keys.get("reshape") is not None or (vessel.keys.search and vessel.keys.search.reshape)):
         return reshaped(vessel, keys, folder, progress or (lambda step: None))
     problem = posed(vessel, keys | {"vary": vary}, continuous=True)

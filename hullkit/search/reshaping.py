@@ -1,6 +1,7 @@
 """A vessel whose net is reshaped for less resistance, and who is then judged as any other design is."""
 
 from collections.abc import Callable, Iterator
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -28,9 +29,10 @@ from hullkit.units import KNOT
 from hullkit.vessel_file.estimating.service_power import stated_figures
 from hullkit.vessel_file.vessel import Vessel
 
-_SHARES = (1.0, 0.7, 0.5, 0.35, 0.2, 0.1)  # of the reach, until she is fair and passes
+_SHARES = (1.0, 0.7, 0.5, 0.3, 0.15)  # of the reach, until she is fair and passes
 _MORE_INFLECTIONS = 4  # in 40 lines
 _MOST_MOVABLE = 200
+_SAME = 0.002  # of her resistance by her usual method
 _UNSEEN = Note(
     "Michell's thin-ship theory sees no separation, breaking wave, running trim or flow to the propeller, and it "
     "overstates a full hull's waves. Expect less gain than it shows, and confirm it by CFD or a model test",
@@ -43,19 +45,32 @@ def _stated_net(vessel: Vessel) -> Net:
     if "points" not in keys or hull.surface is None or keys.get("transform") or keys.get("edits"):
         raise InputError(
             "only a net of `points`, with no transform or edit, can be reshaped. `hullkit fair` makes one of any hull.",
-            f"{hull.place}, search.reshape",
+            f"{hull.place}, reshape",
         )
     if not vessel.speed or hull.draft is None:
-        raise InputError("she is reshaped for her `speed` at her `draft`. Give both.", f"{hull.place}, search.reshape")
+        raise InputError("she is reshaped for her `speed` at her `draft`. Give both.", f"{hull.place}, reshape")
     form = NetForm.checked({key: keys[key] for key in keys if key in NetForm.model_fields}, hull.place, "hull")
     net = form.net(Design(hull.lpp, hull.draft, hull.place))
     if not 6 <= movable(net).sum() <= _MOST_MOVABLE:
         raise InputError(
             f"her net has {movable(net).sum()} inner points, and reshaping takes from 6 to {_MOST_MOVABLE}. "
             "`hullkit fair --points 66` makes such a net.",
-            f"{hull.place}, search.reshape",
+            f"{hull.place}, reshape",
         )
     return net
+
+
+def _reach(vessel: Vessel, keys: dict[str, Any]) -> float:
+    reach, place = keys.get("reshape"), "reshape"
+    if reach is None and vessel.keys.search:
+        reach, place = vessel.keys.search.reshape, "search.reshape"
+    most = 0.15 * float(np.ptp(vessel.hull.single.bounds[:, 1]))
+    if not isinstance(reach, int | float) or not 0 < reach <= most:
+        raise InputError(
+            f"{reach} cannot be used. Give how far a point may move in metres, up to {most:.2g} for this hull.",
+            f"{vessel.hull.place}, {place}",
+        )
+    return float(reach)
 
 
 def _breadths(net: Net) -> dict[str, float]:
@@ -102,19 +117,26 @@ def _draw(vessel: Vessel, before: Net, after: Net, path: Path) -> None:
 def reshaped(vessel: Vessel, keys: dict[str, Any], folder: Path, progress: Callable[[str], None]) -> Optimum:
     """`keys` are those of [search]. What she failed before is not held against her new shape."""
     net = _stated_net(vessel)
-    first = _breadths(net)
-    problem = posed(vessel, keys | {"vary": {name: [value] for name, value in first.items()}})
-    assert vessel.speed and vessel.hull.draft is not None and problem.keys.reshape
+    first, reach = _breadths(net), _reach(vessel, keys)
+    problem = posed(vessel, keys | {"reshape": reach, "vary": {name: [value] for name, value in first.items()}})
+    assert vessel.speed and vessel.hull.draft is not None
     shaping = Reshaping(net, vessel.hull.draft, stated_figures(vessel, {}, at_design=True), vessel.speed * KNOT)
+
+    def usual_resistance(net: Net) -> float:
+        return float(_by(None, built(problem, problem.variables.applied(_breadths(net)), "full", {})).total[0])
+
     (outcome,) = outcomes(problem, [list(first.values())], "full")
-    failed_before, most_inflections = _failures(outcome), fairness_of(tessellate(net.surface)).inflections
+    failed_before, most_resistance = _failures(outcome), (1 + _SAME) * usual_resistance(net)
+    most_inflections = fairness_of(tessellate(net.surface)).inflections + _MORE_INFLECTIONS
     best, held_by, tried = net, [], 1
-    for share in _SHARES:
-        progress(f"Moving her points by up to {share * problem.keys.reshape:.2g} m")
-        if (trial := shaping.best(share * problem.keys.reshape)) is None:
+    for share, also_kept in product(_SHARES, ((), ("section", "waterplane"))):
+        progress(f"Moving her points by up to {share * reach:.3g} m" + (", at the same Cp and Cw" if also_kept else ""))
+        if (trial := shaping.best(share * reach, also_kept)) is None:
             held_by = ["Her displacement, LCB and KMt"]
-        elif fairness_of(tessellate(trial.surface)).inflections > most_inflections + _MORE_INFLECTIONS:
+        elif fairness_of(tessellate(trial.surface)).inflections > most_inflections:
             held_by = ["The fairness of her lines"]
+        elif usual_resistance(trial) > most_resistance:
+            held_by = [f"Her resistance by {_by(None, vessel).method}, which may not rise"]
         else:
             (judged,), tried = outcomes(problem, [list(_breadths(trial).values())], "full"), tried + 1
             if not (broken := [name for name in _failures(judged) if name not in failed_before]):
@@ -136,5 +158,5 @@ def reshaped(vessel: Vessel, keys: dict[str, Any], folder: Path, progress: Calla
     if file and failures:
         notes.append(Note("what she fails, she failed before she was reshaped", kind=Kind.FINDING))
     design = Candidate(1, variables, outcome.figures, changes[0].after, not failures, failures)
-    active = tuple(held_by or [f"The reach of {problem.keys.reshape:g} m"])
+    active = tuple(held_by or [f"The reach of {reach:g} m"])
     return Optimum(not failures, design, active, tried, file, tuple(notes), changes)

@@ -282,8 +282,11 @@ def best_columns(result: Sweep, count: int) -> list[Column]:
 def cause_rows(result: Sweep) -> list[tuple[str, str]]:
     """The commonest failures, under their headings."""
     causes = Counter(cause for each in result for cause in {text.split(" is ")[0] for text in each.failures})
-    commonest = sorted(causes.items(), key=lambda pair: (-pair[1], pair[0]))[:8]
-    return [("Check", "Candidates"), *((cause[:100], str(count)) for cause, count in commonest)]
+    commonest = sorted(causes.items(), key=lambda pair: (-pair[1], pair[0]))
+    rows = [("Check", "Candidates"), *((cause[:100], str(count)) for cause, count in commonest[:8])]
+    if others := commonest[8:]:
+        rows.append((f"{len(others)} more, which sweep.csv lists", f"up to {others[0][1]}"))
+    return rows
 
 
 def design_rows(design: Candidate) -> list[tuple[str, str]]:

@@ -50,6 +50,7 @@ def test_her_new_file_has_less_resistance_and_the_same_displacement_and_stabilit
     before, after = (hk.hydrostatic_table(ship.hull, DRAFT) for ship in ships)
     assert total(ships[1]) < 0.9 * total(ships[0])
     assert reshaped.changes[0].after == pytest.approx(total(ships[1]), rel=1e-3)
+    assert reshaped.changes[2].after <= 1.002 * reshaped.changes[2].before  # by her usual method
     for key in ("volume", "lcb", "kmt"):
         assert getattr(after, key) == pytest.approx(getattr(before, key), rel=3e-4)
     assert fairness_of(ships[1].hull.mesh).inflections <= fairness_of(ships[0].hull.mesh).inflections + 4
@@ -70,6 +71,8 @@ def test_the_command_shows_her_before_and_after(reshaped, run, tmp_path):
         (lambda: barge(speed=8), 0.2, "only a net of `points`"),
         (lambda: slender(speed=None), 0.2, "Give both"),
         (slender, -1.0, "reshape"),
+        (slender, 200.0, "in metres"),
+        (slender, float("nan"), "in metres"),
     ],
 )
 def test_what_cannot_be_reshaped_is_refused(ship, reach, words, tmp_path):

@@ -15,7 +15,7 @@ from hullkit.geometry.meshes.slicing import plane_segments, station_segments
 from hullkit.geometry.surfaces.net import Net
 
 _X, _Y, _Z = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
-_OFFSET = "#d1495b"
+_OFFSET, _BEFORE = "#d1495b", "#f0b27a"
 
 
 def _lines(axes: Axes, lines: Sequence[Floats] | Floats, colour: str = INK) -> None:
@@ -26,16 +26,18 @@ def _port(segments: Floats, axis: int) -> Floats:
     return np.asarray(segments[segments[..., axis].sum(axis=1) > 0])
 
 
-def _views(views: Sequence[Axes], mesh: Mesh, stations: Floats, heights: Floats, offsets: Floats) -> None:
+def _views(
+    views: Sequence[Axes], mesh: Mesh, stations: Floats, heights: Floats, offsets: Floats, colour: str = INK
+) -> None:
     """The body plan, with the fore body on the right; the buttocks; and the waterlines."""
     body, side, plan = views
     middle, hair = mesh.bounds[:, 0].mean(), 1e-6 * mesh.size
     for x in stations.clip(mesh.bounds[0, 0] + hair, mesh.bounds[1, 0] - hair).tolist():
-        _lines(body, _port(station_segments(mesh, x), 0) * (1 if x > middle else -1, 1))
+        _lines(body, _port(station_segments(mesh, x), 0) * (1 if x > middle else -1, 1), colour)
     for y in (hair + mesh.bounds[1, 1] * np.linspace(0, 0.9, 7)).tolist():
-        _lines(side, plane_segments(mesh, _X, _Z, (0.0, y, 0.0)))
+        _lines(side, plane_segments(mesh, _X, _Z, (0.0, y, 0.0)), colour)
     for z in heights.tolist():
-        _lines(plan, _port(plane_segments(mesh, _X, _Y, (0.0, 0.0, z + hair)), 1))
+        _lines(plan, _port(plane_segments(mesh, _X, _Y, (0.0, 0.0, z + hair)), 1), colour)
     x, y, z = offsets.T
     body.plot(np.where(x > middle, y, -y), z, ".", color=_OFFSET, markersize=3)
     on_waterlines = np.isclose(z[:, None], heights).any(axis=1)
@@ -67,9 +69,15 @@ def fairing_chart(
         width_ratios=[1, 2],
         height_ratios=[depth, breadth / 2] * 3,
     )
-    titles = f"{literal(name)}: before", "After; + marks the greatest deviation", f"The net of {net.count} points"
+    titles = (
+        f"{literal(name)}: before",
+        "After, over the old lines; + is the greatest change",
+        f"The net of {net.count} points",
+    )
     for row, title in enumerate(titles):
         views = [rows[f"{view} {row}"] for view in ("body", "side", "plan")]
+        if row == 1:
+            _views(views, meshes[0], stations, heights, offsets[:0], _BEFORE)
         if row < len(meshes):
             _views(views, meshes[row], stations, heights, offsets)
         else:
