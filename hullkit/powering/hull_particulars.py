@@ -153,7 +153,7 @@ INPUT_LABELS = {
     "entrance_angle": "Half angle of entrance (°)",
     "transom_area": "Wet transom (m²)",
     "bulb_area": "Bulb's section (m²)",
-    "bulb_height": "Its centre above the keel (m)",
+    "bulb_height": "Bulb centre above the keel (m)",
     "frontal_area": "Frontal area above water (m²)",
     "chine_beam": "Beam over the chines (m)",
     "deadrise": "Deadrise (°)",

@@ -97,7 +97,7 @@ def limiting_chart(
     if not np.allclose(intact, limits[0.0], equal_nan=True):
         panel.plot(displacements, intact, WATER, "Intact alone, level keel", width=1)
     for number, (name, point) in enumerate(list(conditions.items())[:12]):
-        panel.spots(point, "o" if number < 6 else "s", COLOURS[number % 6], name[:40])
+        panel.spots(point, "o" if number < 6 else "s", COLOURS[number % 6], name)
     return single(panel, 317)
 
 
@@ -112,7 +112,7 @@ def floodable_chart(ship: Ship, curves: Sequence[FloodableLength]) -> Chart:
         peaks = np.column_stack([np.zeros(len(walls) - 1), np.diff(walls)]).ravel()
         panel.plot([*x, fore], [*peaks, 0], INK, "Compartments", width=0.9)
         bulkheads = [[(x, 0), (x, ship.hull.bounds[1, 2])] for x in walls[1:-1]]
-        panel.segments(np.array(bulkheads), INK, "Bulkheads", width=1.6)
+        panel.segments(np.array(bulkheads), "#737373", "Bulkheads", width=2)
     for curve, colour in zip(curves, cycle(COLOURS)):
         panel.plot(curve.x, curve.length, colour, f"Permeability {curve.permeability:g}")
     return single(panel, 302)

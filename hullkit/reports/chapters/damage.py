@@ -152,7 +152,10 @@ def _limits(vessel: Vessel, results: Sequence[Stability], index: Subdivision | N
         masses,
         {trim: np.array([each.kg for each in own]) for trim, own in by_trim.items()},
         np.array([each.intact_kg for each in by_trim[0.0]]),
-        {each.name: (each.displacement, each.kg_fluid) for each in results},
+        {
+            each.name[:40] + (" (fails)" if each.passed is False else ""): (each.displacement, each.kg_fluid)
+            for each in results
+        },
     )
     further = ["her damage cases, each at every displacement and with the tanks empty"] if demands.damage else []
     if index:
