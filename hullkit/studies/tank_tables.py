@@ -61,13 +61,14 @@ def tank_tables(vessel: Vessel, *, trim: float = 0.0, heel: float = 0.0, step: f
         >>> tables[0].soundings.volume.round(3).tolist()
         [0.0, 40.0, 80.0]
     """
+    vessel = as_vessel(vessel)
     place = vessel.hull.place
     if not abs(finite_number(heel, f"{place}, heel")) < 90:
         raise InputError(f"a tank cannot be sounded at {heel:g}°. Give less than 90.", f"{place}, heel")
     angle = math.radians(heel)
     trim_angle = math.atan(finite_number(trim, f"{place}, trim") / vessel.hull.lpp * math.cos(angle))
     tables = []
-    for tank in as_vessel(vessel).tanks:
+    for tank in vessel.tanks:
         depth, density = float(np.ptp(tank.mesh.bounds[:, 2])), tank.density or 0.0
         depths = None
         if step is not None:
