@@ -83,3 +83,10 @@ def centre_of(polygon, area, heel):
 def lever(heel, g, area, section=None):
     b = centre_of(rectangle(-5, 5, 0, 6) if section is None else section, area, heel)
     return (g - b) @ [np.cos(np.radians(heel)), -np.sin(np.radians(heel))]
+
+
+def open_edges(mesh):
+    """How many edges are not matched by one that runs the other way. A closed mesh has none."""
+    start, end = mesh.faces.ravel(), mesh.faces[:, [1, 2, 0]].ravel()
+    edge = np.unique(np.minimum(start, end) * len(mesh.vertices) + np.maximum(start, end), return_inverse=True)[1]
+    return np.count_nonzero(np.bincount(edge, weights=np.sign(end - start)))

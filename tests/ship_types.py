@@ -2,6 +2,7 @@
 
 import hullkit as hk
 from hullkit.geometry.meshes.probing import crossings
+from tests.oracles import open_edges
 
 SIZES = {
     "container": (230, 32.2, 10.8, 19),
@@ -23,4 +24,4 @@ def ship(name, **keys):
 
 
 def is_sound(hull):
-    return not len(hull.mesh.open_edges()) and not len(crossings(hull.mesh.tree, 2e-5 * hull.mesh.size, 5))
+    return not open_edges(hull.mesh) and not len(crossings(hull.mesh.tree, 2e-5 * hull.mesh.size, 5))

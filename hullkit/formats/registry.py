@@ -74,13 +74,3 @@ WRITTEN = {extension: each for each in FORMATS if each.is_written for extension 
 def function(name: str) -> Callable[..., Any]:
     module, _, own = name.partition(":")
     return getattr(import_module(f"hullkit.formats.{module}"), own)  # type: ignore[no-any-return]
-
-
-def manual_table() -> str:
-    """As the manual has it, in Markdown."""
-    rows = [
-        (each.name, ", ".join(f"`{own}`" for own in each.extensions.split()), "Yes" if each.reader else "", each.holds)
-        for each in FORMATS
-    ]
-    lines = [f"| {' | '.join(row)} |" for row in [("Format", "Extension", "Read", "`export` writes"), *rows]]
-    return "\n".join([lines[0], "|---|---|---|---|", *lines[1:]]) + "\n"

@@ -1,13 +1,12 @@
 """The rule loads and the least modulus of the hull girder (IACS UR S11 and S7)."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Annotated
 
 import numpy as np
 from pydantic import Field
 
-from hullkit.arrays import Floats
 from hullkit.hydrostatics.particulars import depth_at_side, rule_length, working_draft
 from hullkit.hydrostatics.table import hydrostatic_table
 from hullkit.notes import Kind, Note
@@ -50,23 +49,10 @@ class RuleGirder:
     permissible_hogging: float = column("Permissible in still water, hogging", "kN·m", 0)
     permissible_sagging: float = column("Permissible in still water, sagging", "kN·m", 0)
     notes: tuple[Note, ...] = ()
-    aft: float = field(default=0.0, repr=False)  # the x at which the rule length starts
 
     @property
     def in_range(self) -> bool:
         return SHORTEST <= self.length <= LONGEST
-
-    def wave_moments(self, x: Floats) -> tuple[Floats, Floats]:
-        share = np.interp((x - self.aft) / self.length, (0, 0.4, 0.65, 1), (0, 1, 1, 0))
-        return self.wave_hogging * share, self.wave_sagging * share
-
-    def wave_shears(self, x: Floats) -> tuple[Floats, Floats]:
-        """The positive and the negative."""
-        a, knots = 190 * self.cb / (110 * (self.cb + 0.7)), (0, 0.2, 0.3, 0.4, 0.6, 0.7, 0.85, 1)
-        unit = 0.3 * self.wave_coefficient * self.length * self.breadth * (self.cb + 0.7)
-        f1, f2 = (0, 0.92 * a, 0.92 * a, 0.7, 0.7, 1, 1, 0), (0, 0.92, 0.92, 0.7, 0.7, a, a, 0)
-        along = (x - self.aft) / self.length
-        return unit * np.interp(along, knots, f1), -unit * np.interp(along, knots, f2)
 
 
 def wave_coefficient(length: float) -> float:
@@ -107,7 +93,7 @@ def measured_girder(ship: Ship, keys: StrengthKeys) -> RuleGirder:
         notes.append(
             Note("the permissible moments are those of a hull built to the least modulus; give her own `modulus`")
         )
-    return replace(found, notes=tuple(notes), aft=hull.midship + hull.lpp / 2 - length)
+    return replace(found, notes=tuple(notes))
 
 
 def share(loads: GirderLoads, rule: RuleGirder) -> float:

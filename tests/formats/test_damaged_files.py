@@ -16,6 +16,7 @@ from tests import hulls
 from tests.blocks import block, stl, without
 from tests.formats import drawn
 from tests.formats.samples import FILES, NAMED, ROWS, aligned, joined, workbook
+from tests.oracles import open_edges
 
 SAMPLES = {
     "grid.csv": hulls.CHINE_BOAT,
@@ -134,7 +135,7 @@ def test_a_damaged_file_gives_a_sound_hull_or_a_refusal(saved, name, seed):
                 hk.hull_findings(saved(stl(block()), "hull.stl"), against=path)
             else:
                 hull = hk.load_hull(path, lpp=20, mesh="coarse")
-                assert hull.volume > 0 and not len(hull.mesh.open_edges())
+                assert hull.volume > 0 and not open_edges(hull.mesh)
             read += 1
         except hk.HullkitError as error:
             assert name in str(error)

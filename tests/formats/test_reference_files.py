@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 import hullkit as hk
+from tests.oracles import open_edges
 from tests.reference import REFERENCES, reference_file, reference_hull
 
 
@@ -14,7 +15,7 @@ from tests.reference import REFERENCES, reference_file, reference_hull
 def test_volume_matches_the_reference(name, source):
     case, hull = REFERENCES[name], reference_hull(name)
     assert hk.hydrostatic_table(hull, case.draft).volume[0] == pytest.approx(case.volume, rel=case.limit), source
-    assert not len(hull.mesh.open_edges())
+    assert not open_edges(hull.mesh)
 
 
 @pytest.mark.compared("An independent integration", "DTMB 5415: GZ (m)")

@@ -79,14 +79,6 @@ class Mesh:
         """Evenly spaced values from one end of the mesh to the other."""
         return np.linspace(float(self.bounds[0, axis]), float(self.bounds[1, axis]), count)
 
-    def open_edges(self) -> Floats:
-        """The edges (k, 2, 3) that are not matched by one running the other way. A closed mesh has none."""
-        start, end = self.faces.ravel(), self.faces[:, [1, 2, 0]].ravel()
-        count = len(self.vertices)
-        keys, edge = np.unique(np.minimum(start, end) * count + np.maximum(start, end), return_inverse=True)
-        unmatched = keys[np.bincount(edge, weights=np.sign(end - start)) != 0]
-        return np.asarray(self.vertices[np.column_stack(np.divmod(unmatched, count))])
-
 
 def _solid_of(vertices: Floats, faces: Ints) -> manifold3d.Manifold:
     return Mesh(vertices, faces).solid

@@ -5,7 +5,7 @@ import trimesh
 from hullkit.geometry.meshes.cutting import cut, earth_axes
 from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.geometry.surfaces.tessellation import tessellate
-from tests.oracles import clip_mesh
+from tests.oracles import clip_mesh, open_edges
 
 
 def mesh_of(body):
@@ -45,5 +45,5 @@ def test_a_deck_roughened_by_rounding_is_still_wholly_dry():
 
 def test_a_missing_triangle_leaves_three_open_edges():
     cube = mesh_of(trimesh.creation.box())
-    assert len(cube.open_edges()) == 0
-    assert len(Mesh(cube.vertices, cube.faces[1:]).open_edges()) == 3
+    assert open_edges(cube) == 0
+    assert open_edges(Mesh(cube.vertices, cube.faces[1:])) == 3
