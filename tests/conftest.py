@@ -1,7 +1,6 @@
 import itertools
 import json
 import re
-from collections import Counter
 from dataclasses import dataclass
 
 import pytest
@@ -12,13 +11,18 @@ from tests.hulls import TUG
 
 
 @pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
-    """Of a `sampled` test's cases, every fourth runs each time, and the others are slow."""
-    counts = Counter()
-    for item in (each for each in items if each.get_closest_marker("sampled")):
-        if counts[item.function] % 4:
-            item.add_marker(pytest.mark.slow)
-        counts[item.function] += 1
+def pytest_collection_modifyitems(config, items):
+    """A `sampled` test names the cases that run each time, and its others are slow."""
+    unmatched, matched = set(), set()
+    for item in items:
+        if marker := item.get_closest_marker("sampled"):
+            names = {name for name in marker.args if f"-{name}-" in f"-{item.callspec.id}-"}
+            if not names:
+                item.add_marker(pytest.mark.slow)
+            matched |= {(item.originalname, name) for name in names}
+            unmatched |= {(item.originalname, name) for name in marker.args}
+    if unmatched - matched and not any("[" in argument for argument in config.args):
+        raise pytest.UsageError(f"These sampled cases do not exist: {sorted(unmatched - matched)}")
 
 
 @pytest.fixture

@@ -76,7 +76,7 @@ def share_found(saved, rows, trials=150):
 
 
 @pytest.mark.parametrize("make", [hulls.wigley, ship_table])
-@pytest.mark.sampled
+@pytest.mark.sampled("wigley")
 def test_nine_in_ten_seeded_typing_errors_are_found_and_none_in_the_fair_table(saved, make):
     rows = rounded(make())
     assert hk.hull_findings(saved(hulls.table(*rows))).findings == ()
@@ -157,7 +157,7 @@ def test_a_stated_table_is_compared_row_by_row(saved, run, sideways):
 
 
 @pytest.mark.parametrize("name", hulls.FORMS)
-@pytest.mark.sampled
+@pytest.mark.sampled("frigate", "planing", "barge with wells", "chine catamaran")
 def test_no_form_is_said_to_face_aft_or_to_cross_itself(name):
     hull = hk.make_hull(**hulls.FORMS[name])
     assert [*attitude_notes(hull), *self_intersections(hull)] == []

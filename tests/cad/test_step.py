@@ -24,7 +24,7 @@ def read_back(hull, folder):
 
 @pytest.mark.parametrize("shape", hulls.SHAPES)
 @pytest.mark.parametrize("camber", [0, 0.1])
-@pytest.mark.sampled
+@pytest.mark.sampled("tug", "dredger", "full ship")
 def test_a_smooth_hull_reads_back_as_one_solid_that_does_not_cross_itself(load, tmp_path, shape, camber):
     solid = read_back(load(hulls.SHAPES[shape], camber=camber), tmp_path)
     assert len(solid.Faces()) <= 60
@@ -32,7 +32,7 @@ def test_a_smooth_hull_reads_back_as_one_solid_that_does_not_cross_itself(load, 
 
 
 @pytest.mark.parametrize("shape", hulls.SHAPES)
-@pytest.mark.sampled
+@pytest.mark.sampled("tug", "dredger", "full ship")
 def test_a_straight_hull_reads_back_as_one_solid(load, tmp_path, shape):
     assert read_back(load(hulls.SHAPES[shape], interpolation="straight"), tmp_path).Shells()
 
@@ -50,13 +50,13 @@ def test_the_file_is_in_millimetres_whatever_another_library_set(load, tmp_path)
 
 
 @pytest.mark.parametrize("keys", hulls.FORMS.values(), ids=hulls.FORMS)
-@pytest.mark.sampled
+@pytest.mark.sampled("frigate", "planing", "barge with wells", "chine catamaran")
 def test_a_form_reads_back_as_one_solid_that_does_not_cross_itself(tmp_path, keys):
     assert BRepAlgoAPI_Check(read_back(hk.make_hull(**keys), tmp_path).wrapped).IsValid()
 
 
-@pytest.mark.parametrize("keys", list(hulls.sensible_monohulls(12)))
-@pytest.mark.sampled
+@pytest.mark.parametrize("keys", list(hulls.sensible_monohulls(12)), ids=[f"seed {n}" for n in range(12)])
+@pytest.mark.sampled("seed 0", "seed 4", "seed 8")
 def test_a_random_monohull_reads_back_as_one_solid(tmp_path, keys):
     assert len(read_back(hk.make_hull(**keys), tmp_path).Faces()) <= 60
 

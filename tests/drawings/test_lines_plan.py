@@ -54,7 +54,7 @@ def test_the_pdf_is_the_size_of_its_sheet(tug, tmp_path):
 
 
 @pytest.mark.parametrize("shape", [*hulls.SHAPES, *(name for name in hulls.FORMS if name not in hulls.SHAPES)])
-@pytest.mark.sampled
+@pytest.mark.sampled("tug", "dredger", "full ship", "frigate", "pointed barge", "short bridge")
 def test_everything_lies_on_a_standard_sheet_and_no_text_overlaps(load, shape):
     sheet = lines_plan(load(hulls.SHAPES[shape]) if shape in hulls.SHAPES else hk.make_hull(**hulls.FORMS[shape]))
     assert sheet.scale in SCALES

@@ -62,9 +62,9 @@ def test_one_figure_solves_one_free_key_as_its_closed_form_says():
 @pytest.mark.parametrize(
     "figures",
     [{"displacement": 4100}, {"displacement": 4100, "kmt": 7.1, "lcf": 54}, {"lcb": 58, "kb": 2.85, "kml": 250}],
-    ids=str,
+    ids=" ".join,
 )
-@pytest.mark.sampled
+@pytest.mark.sampled("displacement")
 def test_a_monohull_fits_any_subset(figures):
     hull = hk.make_hull("monohull", lpp=120, beam=14.5, depth=9, draft=4.6, fit=figures)
     table = hk.hydrostatic_table(hull, 4.6)

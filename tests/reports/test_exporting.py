@@ -22,7 +22,7 @@ def test_a_mesh_reads_back_watertight_in_trimesh(tug, tmp_path, suffix):
 
 @pytest.mark.parametrize("shape", hulls.SHAPES)
 @pytest.mark.parametrize("keys", [{}, {"interpolation": "straight"}, {"camber": 0.1}], ids=str)
-@pytest.mark.sampled
+@pytest.mark.sampled("tug", "dredger", "full ship")
 def test_exported_offsets_read_back_as_the_same_hull(load, tmp_path, shape, keys):
     hull = load(hulls.SHAPES[shape], **keys)
     again = hk.load_hull(hk.export(hull, tmp_path / "again.csv"))
@@ -49,7 +49,7 @@ def test_an_unknown_format_or_an_impossible_place_is_refused(tug, saved):
 
 
 @pytest.mark.parametrize("keys", hulls.FORMS.values(), ids=hulls.FORMS)
-@pytest.mark.sampled
+@pytest.mark.sampled("frigate", "planing", "barge with wells", "chine catamaran")
 def test_a_form_exports_a_watertight_mesh_and_offsets_that_read_back(tmp_path, keys):
     hull = hk.make_hull(**keys)
     assert trimesh.load_mesh(hk.export(hull, tmp_path / "hull.stl")).is_watertight

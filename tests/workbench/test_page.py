@@ -223,7 +223,7 @@ def test_the_heel_slider_gives_the_wall_sided_lever_on_either_side(box):
     assert "null" not in box.enter(EDITOR, BOX.replace("800.0", "2800.0")).page.inner_text("#stability")
 
 
-@pytest.mark.sampled
+@pytest.mark.sampled("0")
 @pytest.mark.parametrize("seed", range(4))
 def test_undo_returns_the_first_text_after_a_quick_random_walk(bench, run, seed):
     chance, page = random.Random(seed), bench.pick("vessels", "chined.toml").page

@@ -116,7 +116,7 @@ def test_a_slider_brings_a_net_to_its_figure(tmp_path, key, value):
     assert by_hand(desk)[key] == pytest.approx(value, rel=4e-3) and points(desk).shape == (6, 5, 3)
 
 
-@pytest.mark.sampled
+@pytest.mark.sampled("hard-chine")
 @pytest.mark.parametrize("name", ["hard-chine", "trawler", "catamaran", "barge"])
 def test_each_slider_moves_the_figure_that_it_shows(tmp_path, name):
     desk = Desk(tmp_path, start=("type", name))
@@ -152,7 +152,7 @@ def test_what_is_in_her_follows_her_size_and_keeps_to_its_frames(tmp_path):
     assert "gave way" in desk.slide("depth", 1.5)["words"] and desk.values["draft"] == 0.5
 
 
-@pytest.mark.sampled
+@pytest.mark.sampled("bulker", "ferry", "supply", "yacht")
 @pytest.mark.parametrize("name", type_names())
 def test_a_type_that_is_made_small_floats_level_at_her_draft(tmp_path, name):
     desk = Desk(tmp_path, start=("type", name))

@@ -87,7 +87,7 @@ def test_a_fair_closed_net_passes_through_every_point(name):
 
 
 @pytest.mark.parametrize("seed", range(16))
-@pytest.mark.sampled
+@pytest.mark.sampled("0", "4", "8", "12")
 def test_seeded_yachts_are_met_and_do_not_fold(seed):
     random = np.random.default_rng(seed)
     beam, depth, rake, stem, stern = random.uniform([1.3, 1.3, -0.4, 0.1, 0.5], [2.1, 2.0, 0.5, 1.8, 0.9])

@@ -8,6 +8,7 @@ from hullkit.geometry.surfaces.net import Net
 from hullkit.geometry.surfaces.tessellation import tessellation
 from hullkit.notes import Kind
 from tests.nets import BOAT, net, net_file, on_patch, round_bilge
+from tests.oracles import open_edges
 
 
 def solid_of(hull, folder):
@@ -63,7 +64,7 @@ def test_a_plane_transom_is_a_plane_at_any_rake(tmp_path, rake):
 
 
 @pytest.mark.parametrize("seed", range(12))
-@pytest.mark.sampled
+@pytest.mark.sampled("0", "4", "8")
 def test_a_net_with_a_random_fair_change_is_closed_and_makes_a_valid_solid(tmp_path, seed):
     random = np.random.default_rng(seed)
     points = round_bilge(random.uniform(0, 0.6), random.uniform(-0.3, 0.3))
@@ -81,7 +82,7 @@ def test_the_triangles_of_a_net_serve_again_when_a_point_moves():
     before = Net.of_surface(net(points).surface)
     points[3, 3, 1] += 0.3
     mesh = tessellation(before.surface).mesh(before.with_points(points).surface)
-    assert mesh.volume == pytest.approx(net(points).volume, rel=2e-4) and not len(mesh.open_edges())
+    assert mesh.volume == pytest.approx(net(points).volume, rel=2e-4) and not open_edges(mesh)
 
 
 def changed(column, row, point):

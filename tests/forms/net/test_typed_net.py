@@ -49,7 +49,7 @@ def test_a_type_meets_its_coefficients_and_stays_fair_over_its_range(name, seed)
 
 
 @pytest.mark.parametrize("name", type_names())
-@pytest.mark.sampled
+@pytest.mark.sampled("bulker", "ferry", "supply", "yacht")
 def test_a_types_step_file_is_light(tmp_path, name):
     assert hk.export(typed(name, camber=0.02), tmp_path / "type.step").stat().st_size < 150_000
 

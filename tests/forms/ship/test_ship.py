@@ -40,7 +40,7 @@ def test_a_type_meets_its_coefficients_over_its_range(name, seed):
 
 
 @pytest.mark.parametrize("name", built_in_types())
-@pytest.mark.sampled
+@pytest.mark.sampled("bulker", "frigate", "yacht")
 def test_a_type_is_one_valid_solid(name):
     hull = ship(name, camber=0.1)
     ((part,), notes) = hull_parts(hull, name)

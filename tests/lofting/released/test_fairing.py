@@ -29,7 +29,7 @@ def inflections(curve, size):
         ("box", 0.1),
     ],
 )
-@pytest.mark.sampled
+@pytest.mark.sampled("tug-0.1", "wigley-0.02")
 def test_fairing_keeps_its_tolerance_displacement_and_lcb_and_reports_its_move(load, shape, tolerance):
     raw = load(hulls.SHAPES[shape])
     draft = 0.6 * raw.bounds[1, 2]
@@ -88,7 +88,14 @@ def test_a_tolerance_too_tight_is_refused_with_one_that_works():
 
 
 def test_fairing_reports_the_angle_of_entrance_and_keeps_it_on_request():
-    assert "entrance from 33.1° to 47.4°. Give keep_entrance" in example("tug").hull.notes[0]
+    """The table's design waterline is 1.015 m wide at 1.5 m from the stem. The faired one is cut by trimesh."""
+    faired = example("tug").hull
+    before, after = map(float, re.search(r"from ([\d.]+)° to ([\d.]+)°. Give keep_entrance", faired.notes[0]).groups())
+    waterline = shapely.Polygon(as_trimesh(faired.bare).section([0, 0, 1], [0, 0, 3.2]).discrete[0][:, :2])
+    inner, outer = np.array([0.05, 0.25]) * waterline.bounds[3]
+    fore, aft = (waterline.intersection(shapely.LineString([(0, y), (40, y)])).bounds[2] for y in (inner, outer))
+    assert before == pytest.approx(np.degrees(np.arctan(1.015 / 1.5)), abs=2)
+    assert after == pytest.approx(np.degrees(np.arctan2(outer - inner, fore - aft)), abs=0.5)
     kept = hk.load_hull(ROOT / "tests" / "data" / "format-1" / "tug.toml", keep_entrance=True, mesh="coarse")
     angle = hk.resistance_curve(kept, 10, method="oortmerssen").inputs["entrance_angle"]
     assert angle == pytest.approx(np.degrees(np.arctan(1.015 / 1.5)), abs=2)

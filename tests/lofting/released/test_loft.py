@@ -16,7 +16,7 @@ BOTH_WAYS = pytest.mark.parametrize("interpolation", ["smooth", "straight"])
 @EVERY_SHAPE
 @BOTH_WAYS
 @pytest.mark.parametrize("camber", [0, 0.1])
-@pytest.mark.sampled
+@pytest.mark.sampled("tug", "dredger", "full ship")
 def test_the_mesh_is_watertight_by_trimesh(load, shape, interpolation, camber):
     hull = load(hulls.SHAPES[shape], interpolation=interpolation, camber=camber)
     body = as_trimesh(hull)

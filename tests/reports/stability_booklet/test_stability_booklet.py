@@ -151,7 +151,7 @@ def test_the_printed_tables_give_the_programs_drafts_and_gm(written):
 
 
 @pytest.mark.parametrize("name", ["coaster", "trawler", "tug", "ferry"])
-@pytest.mark.sampled
+@pytest.mark.sampled("coaster")
 def test_every_condition_of_an_example_can_be_worked_by_hand_to_a_centimetre(name):
     vessel = example(name)
     results = hk.intact_stability(vessel, criteria=[])

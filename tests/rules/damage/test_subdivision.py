@@ -240,4 +240,5 @@ def test_the_command_gives_the_index_with_a_progress_bar(run, saved):
         done.json.keys() >= {"attained", "required", "deepest", "partial", "light", "passed", "cases"}
         and "54/54" in done.err
     )
-    assert "Passed in part: Subdivision: A is 0.6226 and R 0.5294" in run("subdivision", file).out
+    line = f"Passed in part: Subdivision: A is {done.json['attained']:.4f} and R {1 - 128 / (120 + 152):.4f}"
+    assert line in run("subdivision", file).out

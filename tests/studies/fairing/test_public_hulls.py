@@ -38,7 +38,7 @@ def faired(name, folder, points):
 
 
 @pytest.mark.parametrize("name", SHIPS)
-@pytest.mark.sampled
+@pytest.mark.sampled("DTMB 5415")
 @pytest.mark.compared("Its own file", "{name} as a net of 160 points: volume (m³)", "{name} as a net: KMt (m)")
 def test_a_ship_of_160_points_is_close_fair_and_light(tmp_path, name):
     real, net, gaps = faired(name, tmp_path, 160)

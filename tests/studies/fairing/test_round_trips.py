@@ -33,7 +33,7 @@ def back(path):
 
 @pytest.mark.parametrize("suffix", [".3dm", ".step", ".iges"])
 @pytest.mark.parametrize("name", NETS)
-@pytest.mark.sampled
+@pytest.mark.sampled("smooth-.3dm", "knuckled-.step", "chine-.iges", "crowned-.3dm")
 def test_a_net_comes_back_from_cad_with_no_fitting(tmp_path, name, suffix):
     keys = back(hk.export(net(**NETS[name]), tmp_path / f"net{suffix}"))
     assert set(keys) - {"form"} == set(NETS[name]) - {"lpp", "draft"}
