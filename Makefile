@@ -4,7 +4,7 @@ READY := .venv/.installed
 BENCHMARKS ?= reading hydrostatics start_up parameters_to_hull nets conditions cores subdivision resistance_and_motions sweep plates structure arrangement operations workbench
 NODE_READY := node_modules/.installed
 
-.PHONY: demo install test test-slow lint bench validation keys pictures
+.PHONY: demo install test test-slow lint bench validation keys pictures docs
 
 demo: install
 	$(BIN)/hullkit build offsets/tug.toml
@@ -36,7 +36,12 @@ bench: $(READY)
 keys: $(READY)
 	$(BIN)/python docs/keys.py
 
+docs: $(READY)
+	$(BIN)/python -m sphinx --quiet --fail-on-warning --keep-going --fresh-env --builder html docs site
+	@echo "Open site/index.html"
+
 pictures: demo
+	$(BIN)/python docs/figures.py
 	$(BIN)/python docs/pictures.py
 
 $(READY): pyproject.toml constraints.txt
