@@ -27,6 +27,7 @@ from hullkit.vessel_file.starters import usual_size
 
 ROOT = Path(__file__).parents[1]
 EXPORTS = ROOT / "exports"
+sys.path.insert(0, str(ROOT))  # for the tests' helpers
 STUDIES = ("tug", "ferry", "minesweeper", "patrol-catamaran", "dredger", "spoil-barge")
 
 
@@ -135,18 +136,22 @@ def curves() -> bytes:
 
 def from_the_manual(page: str, name: str) -> Path:
     """The booklet of a page's example."""
-    files: dict[str, str] = {}
-    for file, text in re.findall(r"```\w+ (\S+)\n(.*?)```", (ROOT / "docs" / page).read_text("utf-8"), re.DOTALL):
-        files[file] = files.get(file, "") + text
-    for file, text in files.items():
-        (EXPORTS / file).write_text(text, encoding="utf-8")
-    hullkit.build(EXPORTS / f"{name}.toml", EXPORTS / name)
-    return EXPORTS / name / "booklet.html"
+    from tests.test_manual import save_block
+
+    shutil.rmtree(folder := EXPORTS / name, ignore_errors=True)
+    folder.mkdir()
+    blocks = re.findall(r"^```(\w*) ?(.*)\n((?s:.*?))^```", (ROOT / "docs" / page).read_text("utf-8"), re.MULTILINE)
+    for _, file, text in blocks:
+        if file:
+            save_block(folder, file, text)
+        elif text.startswith("hullkit fair"):
+            subprocess.run([sys.executable, "-m", *text.split()], cwd=folder, check=True, capture_output=True)
+    hullkit.build(folder / f"{name}.toml", folder / "package")
+    return folder / "package" / "booklet.html"
 
 
 def workbench(file: Path) -> None:
     """A moving picture: her sheer is raised and her stem raked, and then a bulkhead and a tank are moved."""
-    sys.path.insert(0, str(ROOT))
     from tests.workbench.driving import Bench, chromium, served
 
     frames: list[tuple[Image.Image, int]] = []
@@ -213,6 +218,8 @@ save(types(), "types")
 save(curves(), "curves")
 faired = hullkit.faired_hull(ROOT / "tests" / "data" / "released" / "tug.toml", EXPORTS / "net.toml", points=66)
 save(Path(faired.files[1]).read_bytes(), "net", 1200)
+reshaped = hullkit.optimize(ROOT / "offsets" / "patrol-catamaran.toml", reshape=0.2, out=EXPORTS / "reshaped")
+save(Path(reshaped.file).with_name("lines.png").read_bytes(), "reshaped", 1200)
 boat = hullkit.build(ROOT / "offsets" / "plywood-boat.toml", EXPORTS / "plywood-boat")[0].parent
 save((boat / "plates" / "strain.png").read_bytes(), "strain")
 with sync_playwright() as driver:
@@ -247,9 +254,11 @@ with sync_playwright() as driver:
     for name, title in {
         "lines": "lines-plan",
         "gz": "Departure: ",
+        "section": "midship-section",
         "plates": "nesting",
         "arrangement": "general-",
     }.items():
         save(page.locator(f'img[alt^="{title}"]').first.screenshot(), f"tutorial-{name}")
+    save((EXPORTS / "boat" / "boat-fairing.png").read_bytes(), "tutorial-net", 1200)
     page.goto(from_the_manual("bodies.md", "trimaran").as_uri())
     save(page.locator("canvas").screenshot(), "trimaran")

@@ -1,6 +1,7 @@
 """The manual's examples run, its links lead somewhere, and it leaves nothing out.
 
-A block with a file's name after its language is saved as that file. Other TOML is added, page by page, to a barge.
+A block with a file's name after its language is added to the end of that file, or with `top` to its start. Other TOML is
+added, page by page, to a barge.
 """
 
 import re
@@ -15,7 +16,7 @@ import typer
 import hullkit as hk
 from hullkit.appendages.kinds import KINDS
 from hullkit.cli.commands import app
-from hullkit.formats.registry import FORMATS, function, manual_table
+from hullkit.formats.registry import FORMATS, function
 from hullkit.forms.net.typed_net import TypedNet
 from hullkit.forms.registry import FORMS
 from hullkit.rules.criteria import Rulebook
@@ -30,7 +31,7 @@ from tests.vessels import barge, weight
 PAGES = {
     path: path.read_text(encoding="utf-8") for path in [hulls.ROOT / "README.md", *sorted(hulls.ROOT.glob("docs/*.md"))]
 }
-LONG = ("README", "tutorial", "surfaces", "strength-and-rules", "check")
+LONG = ("surfaces", "strength-and-rules", "check")
 STUDIES = {
     "damage": hk.damage_stability,
     "inclining": hk.inclining_test,
@@ -43,7 +44,7 @@ STUDIES |= {"cost": hk.estimate, "rooms": hk.arrangement_table, "search": lambda
 @pytest.mark.parametrize(
     "page",
     [
-        pytest.param(path, id=path.stem, marks=[pytest.mark.slow] * (path.stem in LONG or "study-" in path.stem))
+        pytest.param(path, id=path.stem, marks=pytest.mark.slow if path.stem in LONG or "study-" in path.stem else ())
         for path, text in PAGES.items()
         if "```" in text
     ],
@@ -67,12 +68,17 @@ def test_the_first_releases_examples_run_unchanged(run, tmp_path, monkeypatch):
         run_examples(of_the_first_release("show", f"b005452:{page}"), run, folder)
 
 
+def save_block(folder, name, text):
+    file = folder / name.removesuffix(" top")
+    so_far = file.read_text(encoding="utf-8") if file.exists() else ""
+    file.write_text(text + so_far if name.endswith(" top") else so_far + text, encoding="utf-8")
+
+
 def run_examples(page, run, tmp_path):
     tables, scope = {"weights": [weight(900, 20, 3, name="Lightship")]}, {}
     for language, name, text in re.findall(r"^```(\w*) ?(.*)\n((?s:.*?))^```", page, re.MULTILINE):
         if name:
-            with (tmp_path / name).open("a", encoding="utf-8") as file:
-                file.write(text)
+            save_block(tmp_path, name, text)
         elif language == "python":
             exec(text, scope)
         elif language == "sh":
@@ -123,5 +129,14 @@ def test_every_link_leads_to_a_page_and_a_heading():
 
 
 def test_the_table_of_formats_is_the_registrys_and_each_of_its_functions_exists():
-    assert manual_table() in (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
+    for each in FORMATS:
+        extensions = ", ".join(f"`{extension}`" for extension in each.extensions.split())
+        row = f"| {each.name} | {extensions} | {'Yes' if each.reader else ''} | {each.holds} |"
+        assert row in PAGES[ROOT / "docs" / "commands.md"]
     assert all(callable(function(name)) for each in FORMATS for name in (each.reader, each.writer) if name)
+
+
+def test_the_python_reference_lists_each_public_name_once_and_the_first_page_each_page():
+    assert sorted(re.findall(r"^- `(\w+)`", PAGES[ROOT / "docs" / "python.md"], re.MULTILINE)) == sorted(hk.__all__)
+    listed = set(re.findall(r"\]\(([\w-]+\.md)\)", PAGES[ROOT / "docs" / "README.md"]))
+    assert listed == {path.name for path in PAGES} - {"README.md"}
