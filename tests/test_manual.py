@@ -1,7 +1,7 @@
 """The manual's examples run, its links lead somewhere, and it leaves nothing out.
 
-A block with a file's name after its language is added to the end of that file, or with `top` to its start. Other TOML is
-added, page by page, to a barge.
+A block with a file's name after its language is added to the end of that file, or with `top` to its start. Other
+TOML is added, page by page, to a barge.
 """
 
 import re
