@@ -53,8 +53,10 @@ app = typer.Typer(
 
 Json = Annotated[bool, typer.Option("--json", help="Print only JSON.")]
 
-Condition = Annotated[str | None, typer.Option(metavar="NAME", help="One of the vessel's conditions.")]
-_NoCache = Annotated[bool, typer.Option("--no-cache", help="Work everything out afresh, and keep nothing.")]
+Condition = Annotated[
+    str | None, typer.Option(metavar="NAME", help="The name of one of the vessel's loading conditions.")
+]
+_NoCache = Annotated[bool, typer.Option("--no-cache", help="Neither read nor write the cache of earlier results.")]
 _LONGEST_LIST = 10_000
 Loaded = TypeVar("Loaded")
 
@@ -62,7 +64,7 @@ Loaded = TypeVar("Loaded")
 _HULL_FLAGS: dict[str, tuple[type, str, str]] = {
     "lpp": (float, "M", "Length between perpendiculars."),
     "draft": (float, "M", "Design draft."),
-    "water_density": (float, "T/M3", "Default 1.025."),
+    "water_density": (float, "T/M3", "The water's density. Default: 1.025."),
     "units": (str, "UNIT", "The file's unit: m, cm, mm, ft or in."),
     "station_units": (str, "UNIT", "The unit of a table's stations, if it differs."),
     "waterline_units": (str, "UNIT", "The unit of a table's waterlines, if it differs."),
@@ -75,12 +77,12 @@ _HULL_FLAGS: dict[str, tuple[type, str, str]] = {
     "centreplane": (float, "Y", "The file's y of the centreplane."),
     "interpolation": (str, "smooth|straight", "How offsets are joined."),
     "camber": (float, "M", "The deck's rise where it is broadest."),
-    "fairing": (float, "M", "Fair the offsets, moving none further than this."),
+    "fairing": (float, "M", "Smooth the offsets, moving none by more than this."),
     "stations": (str, "LIST", "The x of each station, in metres."),
     "waterlines": (str, "LIST", "The height of each waterline, in metres."),
     "buttocks": (str, "LIST", "The offset of each buttock, in metres."),
-    "beam": (float, "M", "For a table in fractions of the half-beam."),
-    "depth": (float, "M", "The height of a level deck that a table leaves out."),
+    "beam": (float, "M", "The beam, for a table in fractions of the half-beam."),
+    "depth": (float, "M", "The height of the deck, for a table that has none."),
     "sheet": (str, "NAME", "Which sheet of a workbook to read."),
     "layers": (str, "NAME,...", "Which layers of a drawing or a model to read."),
     "decimal": (str, ".|,", "The file's decimal mark."),

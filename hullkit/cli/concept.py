@@ -10,26 +10,40 @@ from hullkit.cli.app import Json, Source, app, file_command, optional_list
 from hullkit.cli.printing import say, show_figures, show_notes, show_result, show_rows, show_table, show_verdicts, warn
 
 Out = Annotated[
-    Path | None, typer.Option(metavar="DIR", help="Where it saves, and resumes from. Default: in exports/.")
+    Path | None, typer.Option(metavar="DIR", help="The folder to save in and resume from. Default: one in exports/.")
 ]
-Workers = Annotated[int | None, typer.Option(metavar="N", help="Processes. Default: one for each core.")]
-Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Of a Dask cluster to run on.")]
-Samples = Annotated[int | None, typer.Option(metavar="N", help="The size of a Latin hypercube.")]
-Seed = Annotated[int | None, typer.Option(metavar="N", help="Of the Latin hypercube.")]
+Workers = Annotated[int | None, typer.Option(metavar="N", help="The number of processes. Default: one for each core.")]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="The address of a Dask cluster to run on.")]
+Samples = Annotated[
+    int | None, typer.Option(metavar="N", help="Try this many designs, spread over the ranges (a Latin hypercube).")
+]
+Seed = Annotated[int | None, typer.Option(metavar="N", help="The random seed for --samples.")]
 _SHOWN = 15
 
 
 @app.command()
 def dimensions(
-    parent: Annotated[str | None, typer.Option(metavar="L,B,T,D,DWT", help="A ship to scale to --deadweight.")] = None,
-    ships: Annotated[Path | None, typer.Option(metavar="FILE", help="A table of like ships to regress.")] = None,
-    tug: Annotated[bool, typer.Option("--tug", help="Caldwell's proportions for --power.")] = False,
-    deadweight: Annotated[float | None, typer.Option(metavar="T")] = None,
-    power: Annotated[float | None, typer.Option(metavar="KW")] = None,
-    speed: Annotated[float | None, typer.Option(metavar="KN", help="Adds the usual coefficients.")] = None,
+    parent: Annotated[
+        str | None,
+        typer.Option(
+            metavar="L,B,T,D,DWT",
+            help="A parent's length, beam, draft, depth and deadweight, to scale to --deadweight.",
+        ),
+    ] = None,
+    ships: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A table of similar ships, through which a line is fitted.")
+    ] = None,
+    tug: Annotated[
+        bool, typer.Option("--tug", help="Use Caldwell's proportions for a tug of the given --power.")
+    ] = False,
+    deadweight: Annotated[float | None, typer.Option(metavar="T", help="The deadweight that is wanted.")] = None,
+    power: Annotated[float | None, typer.Option(metavar="KW", help="The engine power that is wanted.")] = None,
+    speed: Annotated[
+        float | None, typer.Option(metavar="KN", help="The service speed. It adds the usual form coefficients.")
+    ] = None,
     json: Json = False,
 ) -> None:
-    """First main dimensions, from a parent, from like ships or for a tug."""
+    """First main dimensions, from a parent, from similar ships or for a tug."""
     result = hullkit.first_dimensions(
         parent=optional_list(parent, "--parent"), ships=ships, tug=tug, deadweight=deadweight, power=power, speed=speed
     )
@@ -38,12 +52,14 @@ def dimensions(
 
 @app.command()
 def payload(
-    volume: Annotated[float, typer.Option(metavar="M3", help="To be dredged or carried in all.")],
-    days: Annotated[float, typer.Option(metavar="N")],
-    trips: Annotated[float, typer.Option(metavar="N", help="Of each vessel in a day.")],
-    density: Annotated[float, typer.Option(metavar="T/M3", help="As it lies in the hold.")],
-    vessels: Annotated[int, typer.Option(metavar="N")] = 1,
-    hold_section: Annotated[float | None, typer.Option(metavar="M2", help="Gives the hold's length.")] = None,
+    volume: Annotated[float, typer.Option(metavar="M3", help="The total volume to be dredged or carried.")],
+    days: Annotated[float, typer.Option(metavar="N", help="The days that the job may take.")],
+    trips: Annotated[float, typer.Option(metavar="N", help="The trips that each vessel makes in a day.")],
+    density: Annotated[float, typer.Option(metavar="T/M3", help="The cargo's density as it lies in the hold.")],
+    vessels: Annotated[int, typer.Option(metavar="N", help="The number of vessels.")] = 1,
+    hold_section: Annotated[
+        float | None, typer.Option(metavar="M2", help="The hold's section area, which gives its length.")
+    ] = None,
     json: Json = False,
 ) -> None:
     """The payload and the hold that a task needs."""
@@ -84,7 +100,7 @@ def sweep(
     workers: Workers = None,
     scheduler: Scheduler = None,
     first_failure: Annotated[
-        bool, typer.Option("--first-failure", help="Leave each design at its first failure, which is quicker.")
+        bool, typer.Option("--first-failure", help="Stop checking each design at its first failure. This is quicker.")
     ] = False,
     json: Json = False,
 ) -> None:
@@ -127,7 +143,7 @@ def optimize(
     scheduler: Scheduler = None,
     reshape: Annotated[
         float | None,
-        typer.Option(metavar="M", help="Move her net's points across by up to this, for least resistance."),
+        typer.Option(metavar="M", help="Reshape the net for less resistance, moving points by up to this."),
     ] = None,
     json: Json = False,
 ) -> None:

@@ -8,9 +8,11 @@ import hullkit
 from hullkit.cli.app import Condition, Json, Source, file_command, number_list, optional_list
 from hullkit.cli.printing import show_json, show_notes, show_table
 
-Drafts = Annotated[str | None, typer.Option(metavar="LIST", help="Default: round values from keel to deck.")]
-Heels = Annotated[str, typer.Option(metavar="LIST", help="From -180 to 180, positive to starboard.")]
-FixedTrim = Annotated[float | None, typer.Option(metavar="M", help="Fix the trim, by the stern. Default: free.")]
+Drafts = Annotated[str | None, typer.Option(metavar="LIST", help="The drafts. Default: even steps from keel to deck.")]
+Heels = Annotated[str, typer.Option(metavar="LIST", help="The heel angles, from -180 to 180, positive to starboard.")]
+FixedTrim = Annotated[
+    float | None, typer.Option(metavar="M", help="Hold this trim by the stern. Default: the vessel trims freely.")
+]
 
 _HEELS = "0:90:5"
 
@@ -26,8 +28,12 @@ def hydrostatics(
     source: Source,
     drafts: Drafts = None,
     trim: Annotated[float, typer.Option(metavar="M", help="Aft draft minus forward draft.")] = 0.0,
-    plate_thickness: Annotated[float | None, typer.Option(metavar="M", help="Adds the shell's displacement.")] = None,
-    simpson: Annotated[bool, typer.Option("--simpson", help="Show Simpson's rule on the table beside it.")] = False,
+    plate_thickness: Annotated[
+        float | None, typer.Option(metavar="M", help="The shell's thickness, to add its displacement.")
+    ] = None,
+    simpson: Annotated[
+        bool, typer.Option("--simpson", help="Also work the figures by Simpson's rule from the offsets.")
+    ] = False,
     json: Json = False,
 ) -> None:
     """Displacement, centres, metacentres and coefficients by draft."""
@@ -84,12 +90,16 @@ def bonjean(
 def gz(
     source: Source,
     displacement: Annotated[float | None, typer.Option(metavar="T", help="The vessel's mass.")] = None,
-    cog: Annotated[str | None, typer.Option(metavar="X,Y,Z", help="Its centre of gravity.")] = None,
+    cog: Annotated[str | None, typer.Option(metavar="X,Y,Z", help="The vessel's centre of gravity.")] = None,
     condition: Condition = None,
     heels: Heels = _HEELS,
     trim: FixedTrim = None,
-    wave: Annotated[float, typer.Option(metavar="HEIGHT", help="Poise her on a wave of her own length.")] = 0.0,
-    crest: Annotated[float | None, typer.Option(metavar="X", help="Of that wave. Default: amidships.")] = None,
+    wave: Annotated[
+        float, typer.Option(metavar="HEIGHT", help="Balance the vessel on a wave of this height and her own length.")
+    ] = 0.0,
+    crest: Annotated[
+        float | None, typer.Option(metavar="X", help="The x of the wave's crest. Default: amidships.")
+    ] = None,
     json: Json = False,
 ) -> None:
     """The righting lever at each heel, for a stated load or a condition."""
@@ -124,11 +134,13 @@ def heeled(source: Source, condition: Condition = None, heels: Heels = "0:60:10"
 @file_command
 def kn(
     source: Source,
-    displacements: Annotated[str, typer.Option(metavar="LIST", help="In tonnes.")],
+    displacements: Annotated[str, typer.Option(metavar="LIST", help="The displacements, in tonnes.")],
     heels: Heels = _HEELS,
-    lcg: Annotated[float | None, typer.Option(metavar="X", help="Default: each displacement's level LCB.")] = None,
+    lcg: Annotated[
+        float | None, typer.Option(metavar="X", help="The LCG. Default: the LCB on level keel at each displacement.")
+    ] = None,
     trim: FixedTrim = None,
-    kg: Annotated[float, typer.Option(metavar="Z", help="The height of G that sets the free trim.")] = 0.0,
+    kg: Annotated[float, typer.Option(metavar="Z", help="The KG for which the free trim is worked out.")] = 0.0,
     json: Json = False,
 ) -> None:
     """Cross curves: KN by displacement and heel."""

@@ -18,12 +18,14 @@ if TYPE_CHECKING:
 @file_command
 def structure(
     source: Source,
-    x: Annotated[float | None, typer.Option("--x", metavar="X", help="Of the section. Default: amidships.")] = None,
+    x: Annotated[
+        float | None, typer.Option("--x", metavar="X", help="The x of the section to show. Default: amidships.")
+    ] = None,
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="Write the drawings, parts and lists there.")] = None,
     step: Annotated[bool, typer.Option("--step", help="With --out, write a STEP assembly too.")] = False,
     json: Json = False,
 ) -> None:
-    """Plating and stiffening by a rule, with their weight and the section."""
+    """Scantlings by a class rule, with the steel weight and the section modulus."""
     from hullkit.studies.rulings import of_structure
 
     vessel, notes = source.vessel(), list[Note]()
@@ -56,7 +58,9 @@ def _show_structure(source: Source, name: str, result: "Structure", out: Path | 
 @file_command
 def strength(
     source: Source,
-    wave: Annotated[float, typer.Option(metavar="HEIGHT", help="Hogging; or sagging, if negative.")] = 0.0,
+    wave: Annotated[
+        float, typer.Option(metavar="HEIGHT", help="The wave's height: positive for hogging, negative for sagging.")
+    ] = 0.0,
     condition: Condition = None,
     json: Json = False,
 ) -> None:
@@ -88,7 +92,11 @@ def strength(
 
 @file_command
 def floodable_length(
-    source: Source, permeabilities: Annotated[str, typer.Option(metavar="LIST")] = "0.95,0.85,0.6", json: Json = False
+    source: Source,
+    permeabilities: Annotated[
+        str, typer.Option(metavar="LIST", help="The permeability of each curve.")
+    ] = "0.95,0.85,0.6",
+    json: Json = False,
 ) -> None:
     """The longest compartment that may flood, along the hull."""
     from hullkit.output.tables import columns, thinned
@@ -107,11 +115,13 @@ def floodable_length(
 @file_command
 def freeboard(
     source: Source,
-    rule: Annotated[str | None, typer.Option(metavar="NAME", help="load-lines, kr-barge or indonesian.")] = None,
-    kind: Annotated[str | None, typer.Option("--type", metavar="A|B|B-60|B-100")] = None,
+    rule: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The rule: load-lines, kr-barge or indonesian.")
+    ] = None,
+    kind: Annotated[str | None, typer.Option("--type", metavar="A|B|B-60|B-100", help="The freeboard type.")] = None,
     json: Json = False,
 ) -> None:
-    """The least freeboard, step by step, and the seasonal marks."""
+    """The minimum freeboard, step by step, and the seasonal load lines."""
     from hullkit.rules.wording import step_columns
     from hullkit.studies.rulings import of_load_line
 
@@ -133,7 +143,7 @@ def tonnage(source: Source, json: Json = False) -> None:
 
 @file_command
 def arrangement(source: Source, json: Json = False) -> None:
-    """Deck and room areas, her gear, and the checks of her rooms, escapes, bridge and lights."""
+    """Deck and room areas, the gear needed, and checks of the rooms, escapes, bridge and lights."""
     from hullkit.rules.wording import area_columns, check_rows, gear_columns, room_columns, verdict_notes
     from hullkit.studies.rulings import of_arrangement
 

@@ -15,7 +15,9 @@ if TYPE_CHECKING:
     from hullkit.audit.findings import Findings
 
 
-Dimension = Annotated[float | None, typer.Option(metavar="M", help="With --type. Default: in its usual proportions.")]
+Dimension = Annotated[
+    float | None, typer.Option(metavar="M", help="A main dimension, for --type. Default: the type's usual proportions.")
+]
 
 
 def _show_paths(paths: list[Path]) -> None:
@@ -25,9 +27,10 @@ def _show_paths(paths: list[Path]) -> None:
 @app.command()
 def new(
     example: Annotated[
-        str | None, typer.Argument(metavar="NAME", help="An example's, such as tug; or with --type, the new file's.")
+        str | None,
+        typer.Argument(metavar="NAME", help="An example, such as tug. With --type, a name for the new file."),
     ] = None,
-    directory: Annotated[Path, typer.Argument(metavar="[DIR]")] = Path(),
+    directory: Annotated[Path, typer.Argument(metavar="[DIR]", help="The folder to write in.")] = Path(),
     kind: Annotated[str | None, typer.Option("--type", metavar="TYPE", help="A ship type, such as trawler.")] = None,
     lpp: Dimension = None,
     beam: Dimension = None,
@@ -47,7 +50,9 @@ def new(
 @file_command
 def build(
     source: Source,
-    out: Annotated[Path | None, typer.Option(metavar="DIR", help="Default: exports/<file stem>/.")] = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="The folder to write in. Default: exports/<file stem>/.")
+    ] = None,
     json: Json = False,
 ) -> None:
     """Write the whole package: CAD models, drawings, tables, workbook and booklet."""
@@ -74,9 +79,13 @@ def export(
         Path,
         typer.Argument(metavar="OUT", help=f"Ending {' '.join(WRITTEN)}"),
     ],
-    wireframe: Annotated[bool, typer.Option("--wireframe", help="A .dxf in three dimensions.")] = False,
-    polylines: Annotated[bool, typer.Option("--polylines", help="A .dxf with no splines.")] = False,
-    feet: Annotated[bool, typer.Option("--feet", help="The table of offsets in feet, inches and eighths.")] = False,
+    wireframe: Annotated[bool, typer.Option("--wireframe", help="Write a .dxf as lines in three dimensions.")] = False,
+    polylines: Annotated[
+        bool, typer.Option("--polylines", help="Write a .dxf with polylines in place of splines.")
+    ] = False,
+    feet: Annotated[
+        bool, typer.Option("--feet", help="Give the lines plan's offsets in feet, inches and eighths.")
+    ] = False,
     json: Json = False,
 ) -> None:
     """Write the hull alone, in the format of OUT's extension."""
@@ -91,16 +100,19 @@ def export(
 def fair(
     source: Source,
     out: Annotated[Path, typer.Argument(metavar="OUT", help="The new vessel file, ending .toml")],
-    points: Annotated[int | None, typer.Option(metavar="N", help="The most points. Default: up to 160.")] = None,
+    points: Annotated[
+        int | None, typer.Option(metavar="N", help="The maximum number of control points. Default: up to 160.")
+    ] = None,
     tolerance: Annotated[
-        float | None, typer.Option(metavar="M", help="Use the fewest points that keep within this.")
+        float | None,
+        typer.Option(metavar="M", help="Use the fewest points that stay within this distance of the hull."),
     ] = None,
     cb: Annotated[float | None, typer.Option(metavar="X", help="Change the block coefficient to this.")] = None,
     cw: Annotated[float | None, typer.Option(metavar="X", help="Change the waterplane coefficient to this.")] = None,
     lcb: Annotated[float | None, typer.Option(metavar="X", help="Move the LCB to this x.")] = None,
     json: Json = False,
 ) -> None:
-    """Make the hull one fair surface of a few points, in a new vessel file."""
+    """Fit a fair surface with a few control points to the hull, and write it as a new vessel file."""
     import numpy as np
 
     from hullkit.geometry.flaws import position
@@ -140,9 +152,11 @@ def fit(source: Source, json: Json = False) -> None:
 def check(
     source: Source,
     against: Annotated[
-        Path | None, typer.Option(metavar="TABLE", help="A stated hydrostatic table to compare.")
+        Path | None, typer.Option(metavar="TABLE", help="A table of known hydrostatics to compare the hull with.")
     ] = None,
-    tolerance: Annotated[float, typer.Option(metavar="PERCENT", help="For that comparison.")] = 1.0,
+    tolerance: Annotated[
+        float, typer.Option(metavar="PERCENT", help="The difference that is allowed in that comparison.")
+    ] = 1.0,
     picture: Annotated[
         Path | None, typer.Option(metavar="OUT", help="Mark the findings in a .png, .svg or .pdf.")
     ] = None,
@@ -212,7 +226,9 @@ def compare(
     other: Annotated[
         Path, typer.Argument(metavar="OTHER", help="A second hull. The reading flags are for FILE alone.")
     ],
-    picture: Annotated[Path | None, typer.Option(metavar="OUT", help="Where they differ: .png, .svg or .pdf")] = None,
+    picture: Annotated[
+        Path | None, typer.Option(metavar="OUT", help="Draw where they differ, in a .png, .svg or .pdf.")
+    ] = None,
     json: Json = False,
 ) -> None:
     """The distance between two hulls, and their hydrostatics side by side."""
@@ -236,7 +252,9 @@ def compare(
 
 @file_command
 def measure_type(
-    source: Source, out: Annotated[Path, typer.Argument(metavar="OUT", help="Ending .toml")], json: Json = False
+    source: Source,
+    out: Annotated[Path, typer.Argument(metavar="OUT", help="The file to write, ending .toml")],
+    json: Json = False,
 ) -> None:
     """Write the hull as a ship type, to be the parent of others."""
     path = hullkit.measure_type(source.hull(), out)

@@ -14,7 +14,9 @@ from hullkit.notes import Kind, Note
 if TYPE_CHECKING:
     from hullkit.rules.assessment import Stability
 
-Criteria = Annotated[str | None, typer.Option(metavar="SET,SET", help="In place of the vessel file's.")]
+Criteria = Annotated[
+    str | None, typer.Option(metavar="SET,SET", help="The sets of criteria to use in place of the vessel file's.")
+]
 
 
 def _names(text: str | None) -> list[str] | None:
@@ -24,9 +26,11 @@ def _names(text: str | None) -> list[str] | None:
 @file_command
 def tanks(
     source: Source,
-    trim: Annotated[float, typer.Option(metavar="M", help="By the stern.")] = 0.0,
-    heel: Annotated[float, typer.Option(metavar="DEG", help="To starboard.")] = 0.0,
-    step: Annotated[float | None, typer.Option(metavar="M", help="Between soundings. Default: a round one.")] = None,
+    trim: Annotated[float, typer.Option(metavar="M", help="The trim, positive by the stern.")] = 0.0,
+    heel: Annotated[float, typer.Option(metavar="DEG", help="The heel, positive to starboard.")] = 0.0,
+    step: Annotated[
+        float | None, typer.Option(metavar="M", help="The step between soundings. Default: a round figure.")
+    ] = None,
     json: Json = False,
 ) -> None:
     """Capacities, and sounding and ullage tables."""
@@ -59,7 +63,9 @@ def stability(
     source: Source,
     condition: Condition = None,
     criteria: Criteria = None,
-    curve_to: Annotated[float | None, typer.Option(metavar="DEG", help="The end of the GZ curve, up to 180.")] = None,
+    curve_to: Annotated[
+        float | None, typer.Option(metavar="DEG", help="The heel at which the GZ curve ends, up to 180.")
+    ] = None,
     json: Json = False,
 ) -> None:
     """Each condition's drafts, GM, GZ curve and verdicts."""
@@ -139,11 +145,17 @@ def subdivision(source: Source, json: Json = False) -> None:
 def limiting_kg(
     source: Source,
     displacements: Annotated[
-        str | None, typer.Option(metavar="LIST", help="Default: those round the conditions.")
+        str | None, typer.Option(metavar="LIST", help="The displacements. Default: a range that covers the conditions.")
     ] = None,
-    lcg: Annotated[float | None, typer.Option(metavar="X", help="Default: each displacement's level LCB.")] = None,
-    criteria: Annotated[str | None, typer.Option(metavar="SET,SET", help="Only these, and no damage.")] = None,
-    trims: Annotated[str | None, typer.Option(metavar="LIST", help="By the stern. Default: level keel.")] = None,
+    lcg: Annotated[
+        float | None, typer.Option(metavar="X", help="The LCG. Default: the LCB on level keel at each displacement.")
+    ] = None,
+    criteria: Annotated[
+        str | None, typer.Option(metavar="SET,SET", help="Use only these sets of criteria, and no damage cases.")
+    ] = None,
+    trims: Annotated[
+        str | None, typer.Option(metavar="LIST", help="The trims, positive by the stern. Default: level keel.")
+    ] = None,
     json: Json = False,
 ) -> None:
     """The highest KG that meets the criteria, intact and damaged."""
@@ -173,8 +185,12 @@ def limiting_kg(
 @file_command
 def drafts(
     source: Source,
-    readings: Annotated[str, typer.Option(metavar="MARK=M,...", help="Such as Aft=3.25,Fore=2.90.")],
-    kg: Annotated[float | None, typer.Option(metavar="M", help="For the LCG of a trimmed vessel.")] = None,
+    readings: Annotated[
+        str, typer.Option(metavar="MARK=M,...", help="The draft at each mark, such as Aft=3.25,Fore=2.90.")
+    ],
+    kg: Annotated[
+        float | None, typer.Option(metavar="M", help="The KG, which corrects the LCG of a trimmed vessel.")
+    ] = None,
     json: Json = False,
 ) -> None:
     """Displacement and LCG from drafts read at the marks."""

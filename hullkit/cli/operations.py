@@ -19,7 +19,7 @@ def _exit_by_verdict(source: Source) -> None:
 
 @file_command
 def aground(source: Source, json: Json = False) -> None:
-    """The ground's reaction, her attitude and her GM through a tide."""
+    """The ground's reaction, trim, heel and GM of a ship aground, through a tide."""
     from hullkit.studies.operations.wording import of_grounding, tide_columns, tide_limits
 
     vessel = source.vessel()
@@ -65,11 +65,13 @@ def launch(source: Source, json: Json = False) -> None:
 @file_command
 def ballast(
     source: Source,
-    tanks: Annotated[str, typer.Option(metavar="A,B", help="Those that may be filled or emptied.")],
+    tanks: Annotated[str, typer.Option(metavar="A,B", help="The tanks that may be filled or emptied.")],
     condition: Condition = None,
-    draft: Annotated[float | None, typer.Option(metavar="M", help="Default: whatever the least water gives.")] = None,
-    trim: Annotated[float, typer.Option(metavar="M", help="By the stern.")] = 0.0,
-    heel: Annotated[float, typer.Option(metavar="DEG", help="To starboard.")] = 0.0,
+    draft: Annotated[
+        float | None, typer.Option(metavar="M", help="The draft to reach. Default: whatever needs the least ballast.")
+    ] = None,
+    trim: Annotated[float, typer.Option(metavar="M", help="The trim, positive by the stern.")] = 0.0,
+    heel: Annotated[float, typer.Option(metavar="DEG", help="The heel, positive to starboard.")] = 0.0,
     json: Json = False,
 ) -> None:
     """The least ballast that gives a draft, a trim and a heel."""
@@ -106,7 +108,7 @@ def load_out(source: Source, json: Json = False) -> None:
 
 @file_command
 def lift(source: Source, json: Json = False) -> None:
-    """A lift by her crane, step by step, and the loss of its load."""
+    """A lift by the ship's crane, step by step, and the effect of dropping the load."""
     _show_steps(source, "Lift", hullkit.crane_lift(source.vessel()), json=json)
 
 

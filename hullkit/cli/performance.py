@@ -26,7 +26,8 @@ Method = Annotated[
 def resistance(
     source: Source,
     speeds: Annotated[
-        str | None, typer.Option(metavar="LIST", help="In knots. Default: round the service speed.")
+        str | None,
+        typer.Option(metavar="LIST", help="The speeds, in knots. Default: a range around the service speed."),
     ] = None,
     method: Method = None,
     condition: Condition = None,
@@ -53,7 +54,9 @@ def resistance(
 @file_command
 def power(
     source: Source,
-    speed: Annotated[float | None, typer.Option(metavar="KN", help="Default: the service speed.")] = None,
+    speed: Annotated[
+        float | None, typer.Option(metavar="KN", help="The speed, in knots. Default: the service speed.")
+    ] = None,
     installed: Annotated[
         float | None, typer.Option(metavar="KW", help="Also find the speed that this MCR reaches.")
     ] = None,
@@ -61,7 +64,7 @@ def power(
     condition: Condition = None,
     json: Json = False,
 ) -> None:
-    """The propeller, the chain of powers to MCR, bollard pull and the engine."""
+    """The propeller, the power from effective power to MCR, the bollard pull and the engine."""
     from hullkit.studies.rulings import of_power
 
     vessel = source.vessel()
@@ -81,14 +84,17 @@ def power(
 def seakeeping(
     source: Source,
     condition: Condition = None,
-    headings: Annotated[str | None, typer.Option(metavar="LIST", help="180 is head seas, 90 from starboard.")] = None,
-    frequencies: Annotated[str | None, typer.Option(metavar="LIST", help="In rad/s.")] = None,
+    headings: Annotated[
+        str | None, typer.Option(metavar="LIST", help="The wave headings: 180 is head seas, and 90 is from starboard.")
+    ] = None,
+    frequencies: Annotated[str | None, typer.Option(metavar="LIST", help="The wave frequencies, in rad/s.")] = None,
     speed: Annotated[
-        float | None, typer.Option(metavar="KN", help="By strip theory. Default: at rest, by panels.")
+        float | None,
+        typer.Option(metavar="KN", help="The speed, for strip theory. Default: at rest, by the panel method."),
     ] = None,
     json: Json = False,
 ) -> None:
-    """Motions in waves; and in the vessel file's seas, their statistics and verdicts."""
+    """Motions in regular waves, and their statistics and verdicts in the file's sea states."""
     from hullkit.output.tables import columns, cross_table
     from hullkit.studies.rulings import of_motions
     from hullkit.studies.seakeeping.sea_tables import event_columns, limit_columns, response_columns

@@ -41,8 +41,13 @@ def plates(source: Source, out: Out = None, json: Json = False) -> None:
 @file_command
 def moulds(
     source: Source,
-    spacing: Annotated[float | None, typer.Option(metavar="M", help="Default: the frames, or a tenth of lpp.")] = None,
-    planking: Annotated[float | None, typer.Option(metavar="M", help="Its thickness, which is taken off.")] = None,
+    spacing: Annotated[
+        float | None,
+        typer.Option(metavar="M", help="The spacing of the moulds. Default: the frames', or a tenth of lpp."),
+    ] = None,
+    planking: Annotated[
+        float | None, typer.Option(metavar="M", help="The planking's thickness, which is taken off each mould.")
+    ] = None,
     out: Out = None,
     json: Json = False,
 ) -> None:
