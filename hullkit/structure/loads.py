@@ -85,7 +85,11 @@ class Loads:
             return weight.box
         for hold in self._holds:
             if ((hold.bounds[0] <= weight.cog) & (weight.cog <= hold.bounds[1])).all():
-                return np.column_stack([weight.x or hold.bounds[:, 0], hold.bounds[:, 1:]])
+                box = np.column_stack([weight.x or hold.bounds[:, 0], hold.bounds[:, 1:]])
+                lowest_deck = self.deck_at(np.linspace(box[0, 0], box[1, 0], 41)).min()
+                if weight.cog[2] < lowest_deck:  # it is under the deck, however far the sheer raises the hold's top
+                    box[1, 2] = min(box[1, 2], lowest_deck - 0.02)
+                return box
         return None
 
     def _stacked(self, spots: Spots) -> Floats:

@@ -12,6 +12,7 @@ from hullkit.cli.main import main
 from hullkit.errors import InputError
 from hullkit.structure.cutting import cut_parts, notch, spines
 from hullkit.structure.section import Cut, longitudinals
+from tests.vessels import vessel, weight
 
 BOX = """lpp = 60.0
 draft = 3.0
@@ -372,3 +373,19 @@ def test_a_deck_over_ballast_buckles_with_two_millimetres_less(ship):
             each for each in hk.girder_loads(ship(tanks + text))[0].criteria if each.name == "Buckling of plates"
         )
         assert verdict.required == pytest.approx(0.9 * 4 * 206_000 * (net / 800) ** 2)
+
+
+def test_cargo_in_a_hold_does_not_load_a_deck_that_has_sheer():
+    """The hold's top is that of the deck at its highest, so its box reaches above the deck amidships."""
+    hull = {"form": "monohull", "beam": 9.5, "depth": 4.4, "cb": 0.68, "mesh": "coarse"}
+    ship = vessel(
+        lpp=48.0,
+        draft=3.0,
+        hull=hull,
+        weights=[weight(380, 22, 3.3, name="Lightship")],
+        compartments=[{"name": "Hold", "x": [12, 40], "use": "dry cargo"}],
+        conditions=[{"name": "Loaded", "weights": [weight(520, 25.5, 2.7)]}],
+        structure={"rule": "gl"},
+    )
+    clauses = [each.clause for each in hk.hull_structure(ship).members if each.name.startswith("Main deck")]
+    assert any("weather" in clause for clause in clauses) and not any("cargo" in clause for clause in clauses)

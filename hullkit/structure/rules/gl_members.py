@@ -100,7 +100,7 @@ class GlRule:
         ship, role = self.ship, panel.surface.role
         height = float(np.ptp(panel.surface.skin.bounds[:, 2]))
         if role in _SHELL:
-            return Case(ship.least_shell, "GL shell, least: √(L k), and more under 50 m", True)
+            return Case(ship.least_shell, "GL minimum shell: √(L k), increased if L < 50 m", True)
         if role == "deck" and panel.is_midship and ship.least_strength_deck > ship.least_deck:
             return Case(ship.least_strength_deck, "GL strength deck, least: (4.5 + 0.05 L) √k", True)
         if role in ("bulkhead", "collision bulkhead"):
