@@ -266,7 +266,7 @@ def optimize(
         if min(at, 1 - at) < _ACTIVE
     ]
     notes = [*problem.notes, *running.journal.notes, *outcome.notes, *bound_notes(bounds)]
-    file = None if failures else str(optimum_file(problem, variables, folder, notes))
+    file = None if failures else str(optimum_file(problem, problem.variables.applied(variables), folder, notes))
     if failures and (folder / f"{problem.stem}-optimum.toml").exists():
         notes.append(Note(f"the vessel file in {folder} is from an earlier search"))
     return Optimum(not failures, design, tuple(dict.fromkeys(active + bounds)), len(model.seen), file, tuple(notes))

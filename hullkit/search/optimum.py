@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import tomli_w
 
@@ -30,13 +31,13 @@ class Optimum(Result):
 
 def optimum_file(
     problem: Problem,
-    variables: dict[str, float],
+    values: dict[str, Any],
     folder: Path,
     notes: list[Note],
     draw: Callable[[Path], object] | None = None,
 ) -> Path:
     """Writes the vessel file, a copy of each file that it names, and any picture of her lines."""
-    values, target = problem.variables.applied(variables), folder / f"{problem.stem}-optimum.toml"
+    target = folder / f"{problem.stem}-optimum.toml"
     with replacing_files(folder, "optimize", problem.sources, lambda note: notes.append(note.as_clause())) as staged:
         for (table, key), (path, content) in problem.files.items():
             name = table_in(values, table)[key] = f"{table}-{Path(path).name}"

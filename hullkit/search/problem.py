@@ -90,14 +90,20 @@ def _chosen_method(vessel: Vessel) -> str | None:
     return power.method if power.trusted else None
 
 
-def _own_values(vessel: Vessel) -> dict[str, Any]:
-    """The file's keys with its sheets written in, and with what was solved or chosen for this hull made fixed."""
+def stated_values(vessel: Vessel) -> dict[str, Any]:
+    """The file's keys, with its sheets of weights and tanks written in."""
     values: dict[str, Any] = _plain(vessel.keys)
     for table in (values, *values.get("conditions", ())):
         for key, read in (("weights", sheet_weights), ("tanks", sheet_tanks)):
             if f"{key}_file" in table:
-                found = read(vessel.beside(table.pop(f"{key}_file"), f"{key}_file"))[0]
-                table[key] = [*table.get(key, ()), *map(_plain, found)]
+                rows = read(vessel.beside(table.pop(f"{key}_file"), f"{key}_file"))[0]
+                table[key] = [*table.get(key, ()), *map(_plain, rows)]
+    return values
+
+
+def _searched_values(vessel: Vessel) -> dict[str, Any]:
+    """With what was solved or chosen for this hull made fixed, and without what does not stretch with her."""
+    values = stated_values(vessel)
     if vessel.hull.fit:
         values["hull"] = {key: each for key, each in values["hull"].items() if key != "fit"} | vessel.hull.fit.keys
     if method := _chosen_method(vessel):
@@ -160,7 +166,7 @@ def posed(source: Vessel | PathLike, overrides: dict[str, Any], *, continuous: b
     stated |= {key: value for key, value in overrides.items() if value is not None}
     if not stated.get("vary") or not vessel.keys.hull:
         raise InputError("there is nothing to search. Give a vessel file a table [search.vary].", place)
-    keys, size, values = SearchKeys.checked(stated, place, "search"), size_of(vessel), _own_values(vessel)
+    keys, size, values = SearchKeys.checked(stated, place, "search"), size_of(vessel), _searched_values(vessel)
     notes = list(_notes(vessel, values))
     if continuous and values.get("power", {}).pop("engines", None):
         notes.append(

@@ -22,7 +22,7 @@ from hullkit.powering.resistance import Resistance, resistance
 from hullkit.search.candidate import Outcome, built, outcomes
 from hullkit.search.least_resistance import Reshaping, movable
 from hullkit.search.optimum import Optimum, optimum_file
-from hullkit.search.problem import posed
+from hullkit.search.problem import posed, stated_values
 from hullkit.search.sweeping import Candidate
 from hullkit.studies.fairing.faired_hull import Change
 from hullkit.units import KNOT
@@ -104,6 +104,13 @@ def _figures(vessel: Vessel) -> Iterator[tuple[str, str, float]]:
     yield "inflections", "Inflections of 40 lines", fairness_of(tessellate(vessel.hull.surface)).inflections
 
 
+def _with_points(vessel: Vessel, net: Net) -> dict[str, Any]:
+    """All that her file states, but for its search and the table that her old net was faired from."""
+    values = {key: value for key, value in stated_values(vessel).items() if key != "search"}
+    hull = {key: value for key, value in values["hull"].items() if key not in ("table", "table_keys")}
+    return values | {"hull": hull | {"points": net.points.tolist()}}
+
+
 def _draw(vessel: Vessel, before: Net, after: Net, path: Path) -> None:
     from hullkit.drawings.charts.fairing_chart import fairing_chart
     from hullkit.drawings.saving_plots import save_figure
@@ -143,7 +150,7 @@ def reshaped(vessel: Vessel, keys: dict[str, Any], folder: Path, progress: Calla
                 best, outcome = trial, judged
                 break
             held_by = broken
-    variables, notes = _breadths(best), [*problem.notes, *outcome.notes, _UNSEEN]
+    variables, notes = _breadths(best), [*outcome.notes, _UNSEEN]
     vessels = (built(problem, problem.variables.applied(each), "full", {}) for each in (first, variables))
     changes = tuple(
         Change(name, label, float(before), float(after))
@@ -152,7 +159,11 @@ def reshaped(vessel: Vessel, keys: dict[str, Any], folder: Path, progress: Calla
     notes += [note for note in _by("michell", vessel).notes if note.kind is Kind.RANGE]
     failures, file = tuple(_failures(outcome).values()), None
     if changes[0].after < changes[0].before:
-        file = str(optimum_file(problem, variables, folder, notes, lambda path: _draw(vessel, net, best, path)))
+        file = str(
+            optimum_file(
+                problem, _with_points(vessel, best), folder, notes, lambda path: _draw(vessel, net, best, path)
+            )
+        )
     else:
         failures += (f"No shape with less resistance was found. It is held by: {', '.join(held_by) or 'her net'}",)
     if file and failures:

@@ -78,3 +78,9 @@ def test_the_command_shows_her_before_and_after(reshaped, run, tmp_path):
 def test_what_cannot_be_reshaped_is_refused(ship, reach, words, tmp_path):
     with pytest.raises(hk.HullkitError, match=words):
         hk.optimize(ship(), reshape=reach, out=tmp_path)
+
+
+def test_her_new_file_keeps_her_rooms(tmp_path):
+    house = {"name": "House", "x": [15, 22], "y": [-2, 2], "height": 2.3}
+    ship = slender(deckhouses=[house], rooms=[{"name": "Mess", "use": "mess", "x": [15, 22], "y": [-2, 2]}])
+    assert hk.load_vessel(hk.optimize(ship, reshape=0.1, out=tmp_path).file).keys.rooms == ship.keys.rooms
