@@ -123,7 +123,13 @@ class Source:
             if self.file.suffix.lower() != ".toml" or not (without := unneeded(self.command, read_toml(self.file)[0])):
                 raise
             loaded = load(self.file, without=without, **self.keys)
-            passed_over.append(Note(f"{fault.note.text} This command does not need that.", fault.place, Kind.REFUSAL))
+            passed_over.append(
+                Note(
+                    f"{fault.note.text} This command does not need that. Its table is left unread.",
+                    fault.place,
+                    Kind.REFUSAL,
+                )
+            )
         hull: Any = getattr(loaded, "hull", loaded)
         self.notes = (*hull.notes, *passed_over)
         return loaded

@@ -126,7 +126,7 @@ def fair(
         return show_result(result)
     show_rows(f"One bare hull, at a draft of {result.draft:.4g} m", change_rows(result.figures), named=True)
     say(f"The net has {result.points} points, in {result.columns} columns and {result.rows} rows.")
-    say(f"Its knuckles are the rows {list(result.knuckles)}." if result.knuckles else "No row of it is a knuckle.")
+    say(f"Rows of the net that are knuckles: {', '.join(map(str, result.knuckles)) or 'none'}.")
     say(f"It lies {result.rms:.4f} m from the hull in root mean square.")
     if result.offsets_rms is not None:
         say(f"It lies {result.offsets_rms:.4f} m from the table's offsets in root mean square.")
@@ -211,7 +211,10 @@ def _show_findings(result: "Findings") -> None:
     if not result.findings:
         say("No findings.")
     if fairness := result.fairness:
-        say(f"Its 40 lines have {fairness.inflections} inflections, and at most {fairness.most_in_a_line} in a line.")
+        say(
+            f"40 sections, waterlines, buttocks and diagonals have {fairness.inflections} inflections in all, "
+            f"and none has more than {fairness.most_in_a_line}."
+        )
     if found := result.volumes:
         say(f"The hull is closed, and holds {found.mesh:.6g} m³ by its mesh.")
         for name, volume in (("Simpson's rule", found.simpson), ("its B-rep", found.brep)):

@@ -103,7 +103,9 @@ class Form(AnyForm):
 
     def design_draft(self, design: Design) -> float:
         if design.draft is None:
-            raise InputError("this form is shaped about its design draft. Give it.", f"{design.place}, draft")
+            raise InputError(
+                "this form is shaped about its design draft. Give `draft`, above [hull].", f"{design.place}, draft"
+            )
         if not 0 < design.draft <= self.depth:
             raise InputError(
                 f"{design.draft:g} m is off the hull. Give 0 to {self.depth:g} m.", f"{design.place}, draft"

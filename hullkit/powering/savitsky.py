@@ -62,7 +62,9 @@ def savitsky(hull: Figures, speed: Floats) -> Components:
     is_beyond = (lift < 2 * _CHART[0] ** 2) | (lift > 2 * _CHART[1] ** 2) | (hull.deadrise > _DEEPEST)
     if len(beyond := speed[is_beyond & np.isfinite(limit)] / KNOT):
         notes.append(
-            Note(f"the porpoising limit is beyond Savitsky's chart at {', '.join(f'{each:.3g}' for each in beyond)} kn")
+            Note(
+                f"the porpoising limit is outside Savitsky's chart at {', '.join(f'{each:.3g}' for each in beyond)} kn"
+            )
         )
     if len(unsteady := speed[trim > limit] / KNOT):
         text = f"she is likely to porpoise from {unsteady.min():.3g} kn, where her trim is over the limit"

@@ -30,7 +30,8 @@ def hull_structure(
         x: The place of the section, in m forward of the aft perpendicular. By default it is amidships.
         step: If true, an assembly of the members' solids is written into `out` too, as structure.step. By default it is
             not.
-        on_note: A function that is called with a note on each edited file in `out` that is kept.
+        on_note: A function that is called with a note for each file in `out` that you had edited, and that is saved
+            under another name rather than lost.
 
     Returns:
         A `Structure`, with its `members`, their whole `mass` (t), and the x, y and z of their `cog` (m). Its `section`

@@ -9,6 +9,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 
 from hullkit.errors import InputError, suggestion
 
+_TOP_LEVEL = "lpp", "draft", "speed", "water_density", "criteria"  # which users often type at the end of a file
 _LONGEST_ECHO = 6  # of the values in a list that a refusal repeats
 
 
@@ -30,7 +31,7 @@ def slip(most: float, factor: float) -> AfterValidator:
 
     def checked(value: float) -> float:
         if value > most:
-            raise ValueError(f"{value:g} is too great for this key's unit. Was {value / factor:g} meant?")
+            raise ValueError(f"{value:g} is too great, so it may be in the wrong unit. Was {value / factor:g} meant?")
         return value
 
     return AfterValidator(checked)
@@ -89,7 +90,9 @@ class Keys(BaseModel):
             depth, given = depth + 1, given.get(part, {}) if isinstance(given, Mapping) else given[part]
         key = ".".join([table, *path] if table else path)
         heading = ".".join(filter(None, [table, *(part for part in error["loc"][:depth] if isinstance(part, str))]))
-        if error["type"] == "extra_forbidden":
+        if error["type"] == "extra_forbidden" and path[-1] in _TOP_LEVEL and "." in key and source.endswith(".toml"):
+            cause = "unknown key here. It belongs at the top of the file, so move it above the first heading."
+        elif error["type"] == "extra_forbidden":
             cause = f"unknown key. {suggestion(path[-1], [*model.model_fields, *(also if model is cls else ())])}"
         elif error["type"] == "too_long" and (most := error["ctx"]["max_length"]) > _LONGEST_ECHO:
             cause = f"there are over {most:,}. Join some, or leave some out."

@@ -31,9 +31,9 @@ def required_power(
         speed: The speed in knots. The default is the vessel's service `speed`.
         method: The resistance method, such as `"holtrop"`, `"savitsky"` or `"barge"`. The default is that of
             `[resistance]`, or else one that is chosen to suit the hull.
-        condition: The name of the loading condition. The default is that of `[resistance]`, or else she is fully laden,
-            in the hardest to drive of the conditions within a tenth of the heaviest. With no conditions, she is at her
-            design draft.
+        condition: The name of the loading condition. The default is that of `[resistance]`. If that names none, the
+            conditions within 10 % of the heaviest are compared, and the one with the most resistance is used. With no
+            conditions, the design draft is used.
         **keys: Keys of `[power]` and `[resistance]`, in place of the file's. Among them are the number of `propellers`,
             the greatest `diameter` (m), the `sea_margin` (0.15 by default) and the `installed` power (kW).
 

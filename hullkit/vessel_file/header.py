@@ -1,5 +1,6 @@
 """The vessel file's keys, and reading them from TOML."""
 
+import re
 import tomllib
 from pathlib import Path
 from typing import Any
@@ -45,6 +46,8 @@ def parsed_toml(text: str, path: Path) -> dict[str, Any]:
         values = toml_values(text)
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         cure = " In a path, write / for a backslash." if "\\" in text else ""
+        if re.search(r"^\s*\w+\s*=\s*-?\d+,\d+\s*(#.*)?$", text, re.MULTILINE):
+            cure = " Write a number with a decimal point, not a comma."
         raise InputError(f"this is not valid TOML: {error}.{cure}", path) from None
     version = values.get("format", FORMAT)
     if version != FORMAT or isinstance(version, bool):

@@ -92,3 +92,15 @@ def test_a_net_loads_without_the_slow_parts_of_scipy():
     loaded = subprocess.check_output([sys.executable, "-c", code], cwd=hulls.ROOT, text=True).split()
     assert "hullkit.forms.registry" in loaded
     assert not {"scipy.sparse", "scipy.interpolate", "scipy.optimize"} & set(loaded)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ('lpp = 40\n[hull]\nform = "barge"\nbeam = 10\ndepth = 6\nspeed = 9\n', "above the first heading"),
+        ('lpp = 40\n[hull]\nform = "barge"\nbeam = 10,5\ndepth = 6\n', "decimal point"),
+    ],
+)
+def test_a_beginners_mistakes_in_toml_are_named(saved, text, words):
+    with pytest.raises(hk.HullkitError, match=words):
+        hk.load_vessel(saved(text, "ship.toml"))

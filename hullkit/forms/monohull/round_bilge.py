@@ -89,8 +89,10 @@ class Monohull(CoefficientForm):
             key, low, high, given = workable_range(problem, targets)
             others = ", ".join([f"cm = {cm:.4g}", *(f"{name} = {wanted[name]:.4g}" for name in given)])
             low, high = inwards(low * units[key], high * units[key])
+            origin = " It is in metres forward of the aft perpendicular." if key in ("lcb", "lcf") else ""
             raise design.refusal(
-                key, f"{wanted[key]:g} cannot be met with {others} and the shape keys. Give {low:g} to {high:g}."
+                key,
+                f"{wanted[key]:g} cannot be met with {others} and the shape keys.{origin} Give {low:g} to {high:g}.",
             )
 
         def surface() -> Surface:

@@ -140,6 +140,8 @@ def faired_hull(
         refuse_overwriting(each, hull.sources)
     source = Source.of(hull)
     fitted, notes = _fitted(source, wishes, None if wishes.tolerance else unfaired_mesh(path, keys))
+    if hull.draft is None:
+        notes.append(Note(f"there is no `draft`, so her figures are kept at a guessed {source.draft:.3g} m.", path))
     given = {key: value for key, value in keys.items() if value is not None}
     text, is_tabled = _text(source, fitted, path, target, given, is_changed=bool(wishes.figures))
     notes += _consequences(text, target, hull)
