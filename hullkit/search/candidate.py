@@ -1,5 +1,6 @@
 """One candidate: built, weighed, floated, checked and priced."""
 
+import atexit
 import gc
 import math
 from collections.abc import Iterator, Sequence
@@ -79,6 +80,9 @@ def _scratch() -> TemporaryDirectory[str]:
 def _parents(digest: str, grade: Grade) -> dict[object, Hull]:
     """What the designs of one search share. It is filled as they are made."""
     return {}
+
+
+atexit.register(_parents.cache_clear)  # or manifold3d reports their solids as leaked
 
 
 def _located(problem: Problem) -> dict[tuple[str, str], Path]:
