@@ -15,6 +15,7 @@ project, release = "hullkit", hullkit.__version__
 extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
 root_doc = "README"
 default_role = "code"
+smartquotes = False
 myst_heading_anchors = 4
 autodoc_typehints = "none"
 autodoc_preserve_defaults = True
