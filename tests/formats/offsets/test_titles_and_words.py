@@ -38,3 +38,10 @@ def test_depths_below_the_deck_are_turned_into_heights(load):
     for hull in (load("Waterlines are depths below the deck\n" + grid), load(headed), load(grid, up="-z")):
         assert hk.hydrostatic_table(hull, 1).volume == pytest.approx(30)
     assert any("upside down" in note and 'up = "-z"' in note for note in load(grid).notes)
+
+
+@pytest.mark.parametrize("order", [(1, 0, 2, 3), (1, 2, 3, 0), (3, 2, 1, 0), (3, 2, 0, 1)], ids=str)
+@pytest.mark.parametrize("prefix", ["WL ", ""])
+def test_no_column_is_dropped_wherever_the_stations_stand(load, order, prefix):
+    rows = [["x", *(f"{prefix}{z}" for z in (0.0, 0.5, 1.0))], *([x, 1, 1.5, 2] for x in X)]
+    assert load(table(*([row[at] for at in order] for row in rows))).volume == pytest.approx(30)

@@ -116,7 +116,14 @@ def grid_of(block: Block, stations: int | None = None) -> Grid:
         )
     ranks = {"x": 0, "station": 1, "frame": 2}
     labels = min(columns, key=lambda column: ranks.get(column.heading.kind, 3))
-    lines = [column for column in columns[1:] if column.heading.is_line or column.heading.kind == "number"]
+    if labels is not columns[0] and columns[0].heading.kind == "other":  # the stations are in a later column
+        first = heading(columns[0].heading.text, sheet.decimal, block.group)
+        if first and is_known(first) and (first.is_line or first.kind == "number"):
+            columns[0] = replace(columns[0], heading=first)
+            places[columns[0]] = 0
+        elif columns[0].heading.text:
+            notes.append(Note(f"'{columns[0].heading.text[:40]}' is not read as part of the hull.", sheet.source))
+    lines = [column for column in columns if column.heading.is_line or column.heading.kind == "number"]
     cells_of = {name: {column: row[places[column]] for column in lines} for name, row in ends.items()}
     return Grid(block, labels, lines, notes, cells_of)
 

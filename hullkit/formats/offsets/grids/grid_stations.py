@@ -25,7 +25,7 @@ def grid_positions(
     lists = {tuple(cell.text for cell in grid.stations.cells): grid for grid in grids[::-1]}
     firsts = [grid for grid in grids if any(grid is first for first in lists.values())]
     places = [
-        grid.place(index, what=grid.stations.heading.kind.replace("other", "x") * (not grid.block.sideways))
+        grid.place(index, what="" if grid.block.sideways else grid.stations.heading.kind.replace("other", "x"))
         for grid in firsts
         for index in range(len(grid.stations.cells))
     ]
