@@ -1,7 +1,6 @@
 """Propellers, nozzles and thruster tunnels. The first two have usual proportions, and are not designs to build from."""
 
 import math
-from functools import lru_cache
 from typing import Annotated, ClassVar
 
 import numpy as np
@@ -13,6 +12,7 @@ from hullkit.arrays import Floats
 from hullkit.geometry.bodies import Assembly, Body
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.shapes import Revolved, Rings
+from hullkit.running.caching import until_exit
 from hullkit.schema.keys import Count, Number, Point, Positive, Span
 
 # In diameters. The hub's outline, from its cone to its forward face:
@@ -29,7 +29,7 @@ def _about_x(angle: float) -> Floats:
     return np.array([[1, 0, 0], [0, math.cos(angle), -math.sin(angle)], [0, math.sin(angle), math.cos(angle)]])
 
 
-@lru_cache(maxsize=6)  # joining its blades takes longer than meshing a hull
+@until_exit  # joining its blades takes longer than meshing a hull
 def _screw(blades: int) -> Assembly:
     """Of a diameter of 1."""
     rings = []

@@ -38,7 +38,8 @@ _LABEL = 2.0
 
 def lines_plan(hull: Hull) -> Sheet:
     stated, title = particulars(hull), "LINES PLAN OF ONE DEMIHULL" if hull.catamaran else "LINES PLAN"
-    title += (" OF THE MAIN HULL" if any(body.role == "body" for body in hull.bodies) else "") * (not hull.catamaran)
+    if not hull.catamaran and any(body.role == "body" for body in hull.bodies):
+        title += " OF THE MAIN HULL"
     fittings, end_on = _added_outlines(hull, 1), [] if hull.catamaran else _added_outlines(hull, 0)
     hull = on_centreplane(hull.single)
     lines, mirror = hull_lines(hull), other_side(hull)

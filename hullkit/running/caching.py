@@ -1,10 +1,11 @@
 """Results that are worked out once, for things that do not change."""
 
+import atexit
 import hashlib
 from collections.abc import Callable, Iterable
-from functools import wraps
+from functools import lru_cache, wraps
 from pathlib import Path
-from typing import Concatenate, ParamSpec, TypeVar
+from typing import Concatenate, ParamSpec, TypeVar, cast
 from weakref import WeakKeyDictionary
 
 Owner = TypeVar("Owner")
@@ -25,6 +26,14 @@ def once(work: Callable[Concatenate[Owner, Arguments], Answer]) -> Callable[Conc
         return own[key]
 
     return kept
+
+
+def until_exit(work: Callable[Arguments, Answer]) -> Callable[Arguments, Answer]:
+    """A cache of the latest answers, for those that hold solids. It is emptied before Python exits, or manifold3d
+    would report them as leaked."""
+    cached = lru_cache(maxsize=32)(work)
+    atexit.register(cached.cache_clear)
+    return cast(Callable[Arguments, Answer], cached)
 
 
 def source_hash(patterns: Iterable[str]) -> str:

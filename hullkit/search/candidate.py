@@ -1,12 +1,11 @@
 """One candidate: built, weighed, floated, checked and priced."""
 
-import atexit
 import gc
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from copy import deepcopy
-from functools import cache, lru_cache
+from functools import cache
 from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -23,6 +22,7 @@ from hullkit.powering.propulsion import NEAR_RANGE, withheld
 from hullkit.rules.arrangement.summary import rule_values
 from hullkit.rules.assessment import summary_of
 from hullkit.rules.verdicts import Verdict, at_least, at_most, failure
+from hullkit.running.caching import until_exit
 from hullkit.running.store import keeping
 from hullkit.search.figure_names import FIGURES, value_of
 from hullkit.search.problem import Problem, size_of, table_in
@@ -76,13 +76,10 @@ def _scratch() -> TemporaryDirectory[str]:
     return TemporaryDirectory(prefix="hullkit-")
 
 
-@lru_cache(maxsize=4)
+@until_exit
 def _parents(digest: str, grade: Grade) -> dict[object, Hull]:
     """What the designs of one search share. It is filled as they are made."""
     return {}
-
-
-atexit.register(_parents.cache_clear)  # or manifold3d reports their solids as leaked
 
 
 def _located(problem: Problem) -> dict[tuple[str, str], Path]:

@@ -17,6 +17,7 @@ from hullkit.errors import suggestion
 from hullkit.geometry.meshes.decks import section_of
 from hullkit.geometry.meshes.mesh import mesh_of
 from hullkit.geometry.meshes.prisms import Prism, united
+from hullkit.running.caching import until_exit
 from hullkit.schema.keys import Count, Keys
 
 _SIDES = 12  # of a round part
@@ -86,7 +87,7 @@ def _unit_parts(shape: str) -> Iterator[Prism]:
             yield _stretched(prism, np.array([[0.0, 1.0, 0.0], [1.0, 0.0, 1.0]]))
 
 
-@cache
+@until_exit
 def _unit_solid(shape: str) -> manifold3d.Manifold:
     return mesh_of(united(list(_unit_parts(shape)))).solid
 

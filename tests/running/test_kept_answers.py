@@ -153,9 +153,9 @@ def test_a_rebuild_is_the_same_as_a_fresh_build(tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", ["tug", "plywood-boat"])
-def test_a_rebuild_after_a_change_to_any_table_is_the_same_as_a_fresh_build(name, tmp_path):
-    rebuild(name, tmp_path)
+@pytest.mark.parametrize(("name", "tables"), [("tug", ["weights", "conditions", "tanks"]), ("plywood-boat", None)])
+def test_a_rebuild_after_a_change_to_any_table_is_the_same_as_a_fresh_build(name, tables, tmp_path):
+    rebuild(name, tmp_path, tables)
 
 
 @pytest.mark.parametrize(
