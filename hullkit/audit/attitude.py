@@ -12,6 +12,8 @@ from hullkit.notes import Kind, Note
 
 _STEEPEST_DECK = np.cos(np.radians(8))
 
+_CHECK_THE_KEYS = "Check the points of [hull]: x runs forward, y to port and z up."
+
 
 def is_upside_down(mesh: Mesh) -> bool:
     """A hull's sloping faces look down, at its rise of floor, bilge, flare and ends. Decks and houses slope little."""
@@ -54,21 +56,19 @@ def opposite(direction: str) -> str:
 def attitude_notes(hull: Hull, bow: str = "+x", up: str = "+z") -> list[Note]:
     """`bow` and `up` are the directions by which its file was read."""
     length, breadth, depth = np.ptp(hull.single.bounds, axis=0)
+    is_form = hull.surface is not None and (hull.surface.is_net or hull.offsets is None)  # which has no reading keys
     if max(breadth, depth) > 3 * length or length > 60 * min(breadth, 2 * depth):
         text = (
             f"the hull is {length:.4g} m long, {breadth:.4g} m broad and {depth:.4g} m deep, which are unlikely "
             "proportions. Check that all its numbers are in one unit."
         )
     elif is_upside_down(hull.single.mesh):
-        text = (
-            "the hull looks upside down, since it narrows towards its top. "
-            f'If its heights are measured the other way in the file, give up = "{opposite(up)}".'
-        )
+        cure = f'If its heights are measured the other way in the file, give up = "{opposite(up)}".'
+        text = f"the hull looks upside down, since it narrows towards its top. {_CHECK_THE_KEYS if is_form else cure}"
     elif faces_aft(hull):
-        text = (
-            "the hull seems to face aft, since its forward end is shaped like a stern. "
-            f'If its bow points to {opposite(bow)} in the file, give bow = "{opposite(bow)}".'
-        )
+        cure = f'If its bow points to {opposite(bow)} in the file, give bow = "{opposite(bow)}".'
+        text = "the hull seems to face aft, since its forward end is shaped like a stern. "
+        text += _CHECK_THE_KEYS if is_form else cure
     else:
         return []
     return [Note(text, hull.place, Kind.ATTITUDE)]

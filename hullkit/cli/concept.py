@@ -125,7 +125,7 @@ def sweep(
         if passed:
             show_table(f"{vessel.name}: the best by {result.problem.objective}", best_columns(result, _SHOWN))
         if len(passed) < len(result):
-            show_rows("Why the others fail", cause_rows(result), named=True)
+            show_rows("Why designs fail", cause_rows(result), named=True)
         source.last_words = (
             f"{len(passed)} of {len(result)} pass. Every figure and reason is in {result.folder / 'sweep.csv'}, "
             "beside a chart."

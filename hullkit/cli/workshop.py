@@ -32,8 +32,8 @@ def plates(source: Source, out: Out = None, json: Json = False) -> None:
     )
     flagged, curved = sum(bool(each.problem) for each in found), sum(not each.developable for each in found)
     source.last_words = (
-        f"Of {len(found)} plates, {curved} need stretching or shrinking, and {flagged} more than the material can "
-        f"take. "
+        f"Of {len(found)} plates, {curved} need stretching or shrinking as well as bending. "
+        f"Plates that need more than the material can take: {flagged}. "
         f"They nest on {nested(found, keys).summary}" + (f" The files are in {out}." if out else "")
     )
 

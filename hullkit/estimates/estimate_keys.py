@@ -68,7 +68,7 @@ class Shafting(Keys):
 class EstimateKeys(Keys):
     use: bool | None = None  # whether it is the weight list; default: where the file states no [[weights]]
     groups: tuple[Group, ...] = ("steel", "outfit", "machinery")
-    replaces: tuple[Name, ...] = ()  # stated weights for which it stands
+    replaces: tuple[Name, ...] = ()  # the stated weights that the estimate replaces
     allowance: Fraction = 0.05  # on what is estimated
 
     plating: Plating = Plating()

@@ -36,7 +36,7 @@ class Docking(Result):
     draft: float = column("Draft at the critical instant", "m")
     gm: float = column("GM at the critical instant", "m")
     safe_trim: float = column("Safe limit of her trim afloat", "m")
-    shore_draft: float = column("Draft by which the shores must bear", "m")
+    shore_draft: float = column("Set the shores before the draft falls to", "m")
     blocks: tuple[float, ...] = ()
     block_loads: tuple[float, ...] = ()
     passed: bool = False

@@ -26,7 +26,10 @@ def barge(hull: Figures, speed: Floats) -> Components:
                 f"the bow's factor F2 is {hull.keys.bow_factor:g}; the rule gives 0.2 for a well-raked bow to 1.0 for "
                 f"a square one"
             ),
-            Note("this rule for towing gives several times the resistance of a ship-shaped hull"),
+            Note(
+                "this rule is for towed barges. For a ship-shaped hull, the resistance and the power that follows "
+                "from it may be several times too high"
+            ),
         ),
     )
 

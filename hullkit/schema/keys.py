@@ -114,7 +114,8 @@ class Keys(BaseModel):
             given, is_inner = error["input"], isinstance(error["loc"][-1], int)
             if is_inner:
                 cause = (
-                    "this must be a list in square brackets. A pair of them may be missing round it or its neighbours."
+                    "this must be a list in square brackets. One level of brackets may be missing: even a single "
+                    "line of points is written [[[x, y, z], ...]]."
                 )
             elif isinstance(given, int | float):
                 cause = f"this must be a list in square brackets, such as [{given}]."

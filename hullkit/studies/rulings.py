@@ -90,7 +90,7 @@ def of_arrangement(table: "ArrangementTable") -> list[Ruling]:
         return []
     ruling = of_verdicts("Arrangement", binding)
     short = sum(check.passed is False and not check.binds for check in table.criteria)
-    advice = f"; she falls short in {short} of the checks that do not bind her" if short else ""
+    advice = f"; advisory checks that are not met: {short}" if short else ""
     why = (
         f"the {len(binding)} checks that bind her{_doubt(binding)}" if ruling.passed and table.judged_as else ruling.why
     )

@@ -184,7 +184,9 @@ def _houses(entry: DeckhouseKeys, hull: Hull, frames: Frames | None, earlier: li
             solid = solid if other.kind == "equipment" else solid - united(other.prisms)
         if solid.volume() <= 1e-9 * hull.volume:
             raise InputError(
-                "none of this stands above the deck, clear of the other houses. Correct its extents.", place
+                "none of this stands above the deck, clear of the other houses. Correct its extents, or give `z` "
+                "to stand it on another house.",
+                place,
             )
         yield Block(
             name,

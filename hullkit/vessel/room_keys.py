@@ -69,7 +69,7 @@ class Room(Stretch):
     seats: Annotated[Count, Field(le=2000)] | None = None  # of a mess or a saloon; default: as many as fit
     occupant: Literal["rating", "officer", "passenger"] = "rating"
     ensuite: bool = False  # whether a cabin has its own toilet and shower
-    lining: NotNegative = usually(None, 0.6, most=2, units=LENGTH, default=0.05)  # that takes from its headroom
+    lining: NotNegative = usually(None, 0.6, most=2, units=LENGTH, default=0.05)  # lost from headroom
     furniture: Annotated[tuple[PieceKeys, ...], Field(max_length=200)] = ()
 
     @model_validator(mode="after")

@@ -24,11 +24,9 @@ class Weight(Shaped):
     x: Span | None = None  # over which it is spread
     y: Span | None = None
     z: Span | None = None
-    cog: Point
+    cog: Point  # unless it has a box, whose middle is then taken
     count: Count = 1
-    guess: bool | None = (
-        None  # it only stands in for the true weights; by default, if it has a new vessel's name for one
-    )
+    guess: bool | None = None  # whether it only stands in for the true weights, as a new vessel's first one does
 
     @model_validator(mode="before")
     @classmethod

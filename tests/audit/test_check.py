@@ -161,3 +161,10 @@ def test_a_stated_table_is_compared_row_by_row(saved, run, sideways):
 def test_no_form_is_said_to_face_aft_or_to_cross_itself(name):
     hull = hk.make_hull(**hulls.FORMS[name])
     assert [*attitude_notes(hull), *self_intersections(hull)] == []
+
+
+def test_a_form_that_looks_upside_down_is_not_advised_a_key_that_it_lacks():
+    column = [[0, 0], [3, 0.05], [1, 2], [0.6, 3]]
+    hull = hk.make_hull("net", lpp=20, points=[[[x, y, z] for y, z in column] for x in (0, 20)], knuckles=[2])
+    (note,) = attitude_notes(hull)
+    assert "upside down" in note and "up =" not in note

@@ -64,7 +64,7 @@ def _sweep(vessel: Vessel, scratch: Path, folder: Path) -> Chapter:
     if passed:
         parts.append(Table.of(f"The best by {result.problem.objective}", best_columns(result, _SHOWN)))
     if passed < len(result):
-        parts.append(Table("Why the others fail", cause_rows(result), named=True))
+        parts.append(Table("Why designs fail", cause_rows(result), named=True))
     text = f"Of {len(result)} variants of this vessel, {passed} pass. sweep.csv has every figure and reason."
     return Chapter(
         "Sweep", text, parts, {"sweep": sweep_columns(result)}, notes=[each.at("Sweep") for each in result.notes]

@@ -50,7 +50,7 @@ class Estimate(Result):
     lube_oil: float = column("Lube oil for a voyage", "t")
     water: float = column("Water for a voyage", "t", 2)
     frame_spacing: float = column("Frame spacing", "m")
-    floor_modulus: float = column("Floor modulus", "cm³", 0)
+    floor_modulus: float = column("Section modulus of a floor", "cm³", 0)
     equipment_number: float = column("Equipment number", "", 1)
     rudder_area: float = column("Rudder area in all", "m²", 2)
     electrical_load: float = column("Electrical load", "kW", 1)

@@ -82,7 +82,7 @@ def stated_figures(
     figures.tunnel_area = found.tunnel_area
     if own:
         areas = "; ".join(f"{each.name} {each.area:.3g} m², 1 + k = {each.form_factor:g}" for each in own)
-        figures.notes.append(Note(f"these are measured from the model, and add friction but no waves: {areas}"))
+        figures.notes.append(Note(f"these appendages of the model add friction but no waves: {areas}"))
     figures.notes += [caution] if caution else []
     return figures
 
