@@ -2,6 +2,7 @@
 
 import os
 import tomllib
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -83,11 +84,19 @@ def new(
         for table, key in (("hull", "file"), ("hull", "table"), ("power", "engines"), ("dimensions", "ships"))
     ]
     targets = [Path(directory) / file for file in (vessel_file.name, *tables) if file]
-    _refuse_existing(targets)
-    for target in targets:
+    lacking = [targets[0], *(table for table in targets[1:] if not _is_copied(table))]
+    _refuse_existing(lacking)
+    for target in lacking:
         with replacing_file(target) as staged:
             staged.write_bytes((examples_folder() / target.name).read_bytes())
     return targets
+
+
+def _is_copied(table: Path) -> bool:
+    """Several examples share one catalogue of engines."""
+    with suppress(OSError):
+        return table.is_file() and table.read_bytes() == (examples_folder() / table.name).read_bytes()
+    return False
 
 
 def _refuse_existing(targets: list[Path]) -> None:

@@ -62,6 +62,10 @@ def test_a_bad_vessel_file_is_refused_by_its_key(vessel_file, text, message):
         hk.load_vessel(vessel_file(text))
 
 
+def test_examples_that_share_a_table_go_in_one_folder(tmp_path):
+    assert set(hk.new("dredger", tmp_path)) & set(hk.new("spoil-barge", tmp_path)) == {tmp_path / "engines.csv"}
+
+
 def test_new_never_overwrites(tmp_path):
     (tmp_path / "tug.csv").write_text("mine")
     with pytest.raises(hk.HullkitError, match="already exists"):
