@@ -5,9 +5,12 @@ import random
 import re
 import shutil
 import tomllib
+from collections import Counter
 from functools import reduce
 from operator import getitem
 
+import ezdxf
+import numpy as np
 import pytest
 import tomli_w
 from pypdf import PdfReader
@@ -116,6 +119,18 @@ def test_each_changed_file_gives_a_fresh_answer(tmp_path):
         assert answers[-1] == answer(tmp_path / "ship.toml", is_kept=False) != answers[-2], name
 
 
+def drawn(entity):
+    """A closed line may start at any of its corners, and may have spare points along a straight side."""
+    figures = {key: value for key, value in entity.dxfattribs().items() if key not in ("handle", "owner", "count")}
+    if entity.dxftype() == "LWPOLYLINE":
+        points = np.array(entity.get_points("xy"))
+        steps = np.diff(points, axis=0, append=points[:1] if entity.closed else points[-1:])
+        figures["size"] = (
+            np.round([*points.min(axis=0), *points.max(axis=0), np.hypot(*steps.T).sum()], 5) + 0.0
+        ).tolist()
+    return entity.dxftype(), repr(figures)
+
+
 def content(path):
     """Without what differs between two fresh builds: a STEP file's time and serial numbers, and the order of the lines
     in a drawing."""
@@ -126,7 +141,7 @@ def content(path):
         case ".step":
             return sorted(re.findall(rb"CARTESIAN_POINT\([^)]*|PRODUCT\('[^']*", re.sub(rb"\s", b"", data)))
         case ".dxf":
-            return sorted(data.split())
+            return Counter(drawn(entity) for block in ezdxf.readfile(path).blocks for entity in block)
     return re.sub(rb'base64,[^"]*|id="model">.*', b"", data)
 
 
