@@ -60,7 +60,7 @@ def subdivided(values: Floats, parts: int) -> Floats:
     return np.interp(np.arange((len(values) - 1) * parts + 1) / parts, np.arange(len(values)), values)
 
 
-def round_step(span: float, count: int) -> float:
+def round_step(span: float, count: float) -> float:
     """The least round step (1, 2, 2.5 or 5 times a power of ten) that crosses `span` in at most `count` steps."""
     power = 10.0 ** np.floor(np.log10(span / count))
     return float(next(step * power for step in (1, 2, 2.5, 5, 10) if step * power * count >= span * (1 - 1e-9)))

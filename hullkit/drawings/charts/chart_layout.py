@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hullkit.arrays import Floats
+from hullkit.arrays import Floats, round_step
 from hullkit.drawings.charts.chart import Area, Chart, Curve, Limits, Panel, Raster, Rule
 from hullkit.drawings.fonts import lettered_width
 
@@ -57,9 +57,7 @@ def _span(values: Floats, stated: Limits) -> tuple[float, float]:
 def round_ticks(ends: Floats, most: float) -> dict[float, str]:
     """At a step of 1, 2, 2.5 or 5 times a power of ten."""
     low, high = ends.tolist()
-    least = (high - low) / min(max(most, 2), 9)
-    power = 10 ** math.floor(math.log10(least))
-    step = next(factor * power for factor in (1, 2, 2.5, 5, 10) if factor * power >= least * (1 - 1e-9))
+    step = round_step(high - low, min(max(most, 2), 9))
     digits = next((digits for digits in range(12) if abs(round(step, digits) - step) < 1e-6 * step), 12)
     counts = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
     return {count * step: f"{count * step:.{digits}f}".replace("-", "−") for count in counts}
