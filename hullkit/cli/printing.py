@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from rich.cells import cell_len
 
 from hullkit.notes import Note
+from hullkit.output.words import harmless
 
 if TYPE_CHECKING:
     from hullkit.output.tables import Column
@@ -26,11 +27,6 @@ def _plain_letters(error: UnicodeError) -> tuple[str, int]:
 
 
 codecs.register_error("hullkit-plain", _plain_letters)
-
-
-def harmless(text: str) -> str:
-    """Users' text without the control codes that a terminal would obey."""
-    return "".join(letter if letter.isprintable() else " " for letter in text)
 
 
 def say(text: str) -> None:

@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 
 from hullkit.arrays import Floats
 from hullkit.drawings.fonts import lettered_width
+from hullkit.output.words import harmless
 
 PAPERS = {"A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
 SIZES = PAPERS | {"A4": (297, 210), "letter": (279.4, 215.9)}  # with those for templates
@@ -243,7 +244,7 @@ class Sheet:
 
 
 def printable(words: str) -> str:
-    return " ".join("".join(letter if letter.isprintable() else " " for letter in words).split())
+    return " ".join(harmless(words).split())
 
 
 def best_fit(size: tuple[float, float], extra: dict[str, tuple[float, float]]) -> tuple[str, float]:

@@ -18,6 +18,7 @@ from hullkit.drawings.charts.chart_layout import (
     placed_panels,
 )
 from hullkit.drawings.fonts import SVG_FAMILIES
+from hullkit.output.words import harmless
 
 _DASHES = {"--": (3.7, 1.6), ":": (1.0, 1.65), "-.": (6.4, 1.6, 1.0, 1.6)}  # in widths of the line
 _ROUND = [(np.cos(turn), np.sin(turn)) for turn in np.linspace(0, 2 * np.pi, 13)]
@@ -63,7 +64,7 @@ def _text(
     words: str, x: float, y: float, anchor: Anchor = "middle", *, size: float = 10, colour: str = "#000", turn: int = 0
 ) -> str:
     """`y` is the middle of its lines."""
-    lines = ["".join(letter if letter.isprintable() else " " for letter in line) for line in words.splitlines()]
+    lines = [harmless(line) for line in words.splitlines()]
     return "".join(
         f'<text transform="translate({x:.1f} {y:.1f}) rotate({turn})" '
         f'y="{size * (0.36 + 1.2 * (number - (len(lines) - 1) / 2)):.1f}" font-size="{size:g}" '

@@ -9,6 +9,7 @@ from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
 
 from hullkit.output.tables import Column
+from hullkit.output.words import harmless
 
 
 def write_workbook(tables: Mapping[str, Sequence[Column]], path: Path) -> None:
@@ -35,5 +36,5 @@ def write_workbook(tables: Mapping[str, Sequence[Column]], path: Path) -> None:
 
 def _printable(words: str) -> str:
     """The library would take words that are enclosed in <r> and </r> for markup."""
-    plain = "".join(letter if letter.isprintable() else " " for letter in words)
+    plain = harmless(words)
     return f"{plain} " if plain.endswith("</r>") else plain
