@@ -101,9 +101,7 @@ class Contact:
 
     @cached_property
     def water(self) -> Waterline:
-        row = np.zeros(solver.COLUMNS)
-        row[solver.TRIM], row[solver.LEVEL] = self.pose.trim, self.pose.level
-        return Waterline.of(self.loading.ship.hull, math.degrees(self.pose.heel), row)
+        return Waterline.at_level(self.loading.ship.hull, self.pose.heel, self.pose.trim, self.pose.level)
 
     def heights(self, points: Floats) -> Floats:
         """Above the water."""

@@ -1,7 +1,6 @@
 """All the names that a criterion's formulas may use: those of the curve, and the heeling arms of the rules."""
 
 import math
-from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -217,8 +216,7 @@ class Measures(CurveMeasures):
         condition, swings = self._loading.condition, []
         loads = condition.suspended if self.lifted else ()
         for lost in [loads, *([(load,) for load in loads] if len(loads) > 1 else [])]:
-            weights = tuple(weight for weight in condition.weights if not any(weight is load for load in lost))
-            relieved = Loading(self._ship, replace(condition, weights=weights, suspended=()))
+            relieved = Loading(self._ship, condition.after_losing(lost))
             if relieved.upright is None:
                 raise NoBalanceError("without its load the vessel founders")
             # It swings whichever way its lever now turns it, and ballast may have listed it either way.

@@ -23,8 +23,13 @@ class Waterline:
     @classmethod
     def of(cls, hull: Hull, heel: float, row: Floats) -> "Waterline":
         """From the solver's row at a heel in degrees."""
-        up, origin = earth_axes(math.radians(heel), float(row[solver.TRIM])).up, hull.mesh.tree.origin
-        draft = (row[solver.LEVEL] + origin @ up - up[0] * hull.midship) / up[2]
+        return cls.at_level(hull, math.radians(heel), float(row[solver.TRIM]), float(row[solver.LEVEL]))
+
+    @classmethod
+    def at_level(cls, hull: Hull, heel: float, trim: float, level: float) -> "Waterline":
+        """The angles are in radians, and the water's level is from the origin of the hull's tree."""
+        up, origin = earth_axes(heel, trim).up, hull.mesh.tree.origin
+        draft = (level + origin @ up - up[0] * hull.midship) / up[2]
         return cls(hull, float(draft), up[0] / up[2] * hull.lpp)
 
     def at(self, x: Floats) -> Floats:

@@ -69,11 +69,7 @@ def _stations(loading: Loading, reactions: Sequence[Weight] = ()) -> Floats:
     ship, weights = loading.ship, (*loading.condition.weights, *reactions)
     gap = 1e-7 * ship.hull.lpp
     marks = [end for weight in weights for end in weight.x or (weight.cog[0] - gap, weight.cog[0] + gap)]
-    bodies = [
-        ship.hull.mesh,
-        *(tank.mesh for tank in loading.tanks),
-        *(block.mesh for block in ship.blocks if block.buoyant),
-    ]
+    bodies = [*ship.buoyant_meshes, *(tank.mesh for tank in loading.tanks)]
     marks += [end for mesh in bodies for end in mesh.bounds[:, 0]]
     x = np.union1d(np.linspace(min(marks), max(marks), _STRIPS + 1), marks)
     return np.asarray(x[np.append(np.diff(x) > gap / 10, True)])
@@ -81,7 +77,7 @@ def _stations(loading: Loading, reactions: Sequence[Weight] = ()) -> Floats:
 
 def _buoyancy(loading: Loading, x: Floats, heights: Floats) -> Floats:
     ship = loading.ship
-    bodies = [(ship.hull.mesh, 1.0), *((block.mesh, 1.0) for block in ship.blocks if block.buoyant)]
+    bodies = [(mesh, 1.0) for mesh in ship.buoyant_meshes]
     bodies += [(space.mesh, -permeability) for space, permeability in loading.flood.spaces.items()]
     volumes = [share * cumulative_below(mesh, x, heights) for mesh, share in bodies]
     return np.asarray(ship.hull.water_density * np.sum(volumes, axis=0))

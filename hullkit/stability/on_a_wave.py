@@ -30,8 +30,7 @@ def lever_on_wave(
     from scipy.optimize import root
 
     ship, tree, load = loading.ship, loading.tree, loading.load
-    meshes = [ship.hull.mesh, *(block.mesh for block in ship.blocks if block.buoyant)]
-    corners = np.concatenate([mesh.vertices[mesh.faces] for mesh in meshes]).reshape(-1, 3) - tree.origin
+    corners = np.concatenate([mesh.vertices[mesh.faces] for mesh in ship.buoyant_meshes]).reshape(-1, 3) - tree.origin
 
     def arms(level: float, trim: float) -> Floats:
         """Her excess of buoyancy, and the levers of B from G, along and across."""

@@ -122,6 +122,11 @@ class Condition:
     is_fluid: bool = False  # whether its weights' heights have every free surface in them already
     ballast: Ballast | None = None  # its fills are worked out once the condition can be floated
 
+    def after_losing(self, loads: Sequence[Weight]) -> "Condition":
+        """Once these have fallen from the hook."""
+        weights = tuple(weight for weight in self.weights if not any(weight is load for load in loads))
+        return replace(self, weights=weights, suspended=())
+
     @property
     def as_it_lies(self) -> "Condition":
         """With each liquid where it really is, and no rule's allowance for it."""

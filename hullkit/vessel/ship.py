@@ -14,6 +14,7 @@ from hullkit.geometry.bodies import BARE, TAKEN_AWAY
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.meshes.booleans import from_manifold
 from hullkit.geometry.meshes.decks import above_deck, silhouette
+from hullkit.geometry.meshes.mesh import Mesh
 from hullkit.geometry.meshes.prisms import united
 from hullkit.geometry.meshes.slicing import plane_segments
 from hullkit.geometry.meshes.tree import Tree, build_tree, forest
@@ -100,11 +101,15 @@ class Ship:
     def heaviest_condition(self) -> Condition:
         return max(self.chosen_conditions(None), key=self.mass_in)
 
+    @property
+    def buoyant_meshes(self) -> list[Mesh]:
+        """Of her hull and her buoyant houses."""
+        return [self.hull.mesh, *(block.mesh for block in self.blocks if block.buoyant)]
+
     @cached_property
     def is_lopsided(self) -> bool:
         """Whether its buoyancy or its openings differ from side to side."""
-        meshes = [self.hull.mesh, *(block.mesh for block in self.blocks if block.buoyant)]
-        moment = sum(mesh.volume * mesh.centroid[1] for mesh in meshes)
+        moment = sum(mesh.volume * mesh.centroid[1] for mesh in self.buoyant_meshes)
         points = {(each.kind, tuple(each.point.tolist())) for each in self.openings.values()}
         return abs(moment) > 1e-6 * self.hull.volume * self.hull.mesh.size or points != {
             (kind, (x, -y, z)) for kind, (x, y, z) in points

@@ -34,8 +34,7 @@ def _swing(contact: Contact) -> Verdict:
     from scipy.optimize import brentq
 
     ship, condition = contact.loading.ship, contact.loading.condition
-    left = tuple(each for each in condition.weights if not any(each is hook for hook in condition.suspended))
-    loading = Loading(ship, replace(condition, weights=left, suspended=()))
+    loading = Loading(ship, condition.after_losing(condition.suspended))
     if loading.upright is None:
         return failure(_SWING, _SOURCE, "She stands on end.")
     curve = LeverCurve(loading, 1)
