@@ -164,26 +164,18 @@ def optimize(
     )
     if json:
         show_result(result)
-    elif result.changes:
-        show_rows(f"{vessel.name}: reshaped, at her design draft", change_rows(result.changes), named=True)
-        say("It fails:" if result.design.failures else "It is held by:")
-        for line in result.design.failures or result.active:
-            say(f"  {line}")
-        source.last_words = (
-            f"Her lines before and after are in {Path(result.file).with_name('lines.png')}. "
-            f"Next: hullkit build {result.file}"
-            if result.file
-            else "FAILED: no better shape was found."
-        )
     else:
-        title = "the best design" if result.passed else "no design was found that passes. The nearest miss"
-        show_rows(
-            f"{vessel.name}: {title}, after {result.evaluations} candidates", design_rows(result.design), named=True
-        )
+        if result.changes:
+            title, rows = "reshaped, at her design draft", change_rows(result.changes)
+            picture = Path(result.file or "").parent / "lines.png"
+            gain, failure = f"Her lines before and after are in {picture}.", "no better shape was found"
+        else:
+            title = "the best design" if result.passed else "no design was found that passes. The nearest miss"
+            title, rows = f"{title}, after {result.evaluations} candidates", list(design_rows(result.design))
+            gain, failure = "It passes.", "no design passes"
+        show_rows(f"{vessel.name}: {title}", rows, named=True)
         say("It is held by:" if result.passed else "It fails:")
         for line in result.design.failures or result.active:
             say(f"  {line}")
-        source.last_words = (
-            f"It passes. Next: hullkit build {result.file}" if result.file else "FAILED: no design passes."
-        )
+        source.last_words = f"{gain} Next: hullkit build {result.file}" if result.file else f"FAILED: {failure}."
     show_notes(note.at(source.file) for note in result.notes)

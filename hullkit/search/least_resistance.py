@@ -87,6 +87,15 @@ class Reshaping:
         scale = np.sum(parts.friction + parts.form + parts.correlation) / np.linalg.norm(first, axis=1).sum()
         return scale * first, scale * (np.array([normals(move) for move in np.eye(count)]) - first)
 
+    @cached_property
+    def _bending(self) -> Floats:
+        """Her unfairness as a quadratic form in the half-breadths, which is 1 for her net as it is."""
+        net, first = self.net, self.net.points[..., 1].ravel()
+        boxed = net.with_points(Box.round(net.points).into(net.points))
+        no_knuckle_fades = np.zeros_like(self._free)
+        bending = unfairness(boxed, no_knuckle_fades, (), np.diff(net.along.places))[0]
+        return np.asarray(bending / (first @ bending @ first or 1.0))
+
     def moved(self, moves: Floats) -> Net:
         points = self.net.points.copy()
         points[self._free, 1] += moves
@@ -122,13 +131,7 @@ class Reshaping:
         return None
 
     def _solved(self, moves: Floats, slopes: Floats, wanted: Floats, bounds: Floats) -> Floats:
-        net, free = self.net, self._free.ravel()
-        boxed = net.with_points(Box.round(net.points).into(net.points))
-        no_knuckle_fades = np.zeros_like(self._free)
-        bending = unfairness(boxed, no_knuckle_fades, (), np.diff(net.along.places))[0]
-        first = net.points[..., 1].ravel()
-        bending /= first @ bending @ first or 1.0
-        total = self.resistance(0 * moves)[0]
+        free, bending, total = self._free.ravel(), self._bending, self.resistance(0 * moves)[0]
 
         def breadths(moves: Floats) -> Floats:
             return np.asarray(self.moved(moves).points[..., 1].ravel())
